@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 import cbfem
 from benchmarks.joints import REFERENCE
 from benchmarks.process import run_python
-from cbfem.joint import Joint, Load
+from cbfem.joints import Joint, Load
 
 _TIMEOUT = 4 * 3600.0
 

@@ -1,7 +1,7 @@
 """The joints that are timed."""
 
 from benchmarks.process import ROOT
-from cbfem.joint import Joint
+from cbfem.joints import Joint
 
 JOINTS = {
     "heb240-biaxial": ROOT / "examples" / "heb240-biaxial.toml",

@@ -10,11 +10,11 @@ from unittest.mock import patch
 
 from cbfem.analysis import solver as solver_module
 from cbfem.analysis.cases import one_thread
-from cbfem.analysis.check import solve_case
+from cbfem.analysis.loading import solve_case
 from cbfem.analysis.records import case_result
-from cbfem.analysis.solver import Solver, State
+from cbfem.analysis.session import Session, State
 from cbfem.fem.structure import Structure
-from cbfem.joint import Joint
+from cbfem.joints import Joint
 
 PHASES = ("mesh", "build", "factorise", "solve", "element work", "rest of Newton", "checks")
 
@@ -47,7 +47,7 @@ class PhaseClock:
 
 @dataclass(frozen=True)
 class TimedSolve:
-    solver: Solver
+    session: Session
     state: State
     phases: dict[str, float]
 
@@ -62,9 +62,9 @@ class TimedSolve:
 
 def timed_solves(joint: Joint) -> Iterator[TimedSolve]:
     """The joint's first load, again and again, after a run that loads the kernels."""
-    solver = Solver(joint)
-    case_result(solver, joint.loads[0], solve_case(solver, joint.loads[0]))
-    factor = type(solver.base.structure.elastic_factor)
+    session = Session(joint)
+    case_result(session, joint.loads[0], solve_case(session, joint.loads[0]))
+    factor = type(session.model.structure.elastic_factor)
     while True:
         with one_thread():
             run = _run(joint, factor)
@@ -85,16 +85,16 @@ def _run(joint: Joint, factor: type) -> TimedSolve:
         (factor, "solve", "solve"),
         (Structure, "evaluate", "element work"),
         (Structure, "tangent", "element work"),
-        (Solver, "state", "checks"),
+        (Session, "state", "checks"),
     )
     with ExitStack() as patches:
         for owner, name, phase in watched:
             timed = clock.phase(phase)(getattr(owner, name))
             patches.enter_context(patch.object(owner, name, timed))
         with clock.phase("build"):
-            solver = Solver(joint)
+            session = Session(joint)
         with clock.phase("rest of Newton"):
-            state = solve_case(solver, load)
+            state = solve_case(session, load)
     with clock.phase("checks"):
-        case_result(solver, load, state)
-    return TimedSolve(solver, state, clock.seconds)
+        case_result(session, load, state)
+    return TimedSolve(session, state, clock.seconds)

@@ -10,8 +10,8 @@ import cbfem
 from benchmarks.evidence import Evidence, run_study, study_parser, table
 from benchmarks.process import ROOT
 from cbfem.analysis.workers import Failure, run_tasks
-from cbfem.joint import Joint, lay_out
-from cbfem.joint.parts import STEEL_MODULUS
+from cbfem.geometry.sections import STEEL_MODULUS
+from cbfem.joints import Joint, lay_out
 from cbfem.results import CaseResult, Check
 
 _BUTT, _FILLET = "butt weld", "fillet with contact"

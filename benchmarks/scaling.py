@@ -9,7 +9,7 @@ from benchmarks.joints import MANY_ANCHORS, REFERENCE, with_mesh_size
 from benchmarks.options import positive
 from benchmarks.printing import print_machine, print_table
 from benchmarks.process import ProcessError
-from cbfem.joint import Joint, lay_out
+from cbfem.joints import Joint, lay_out
 from cbfem.model.mesh import element_size, mesh_joint
 
 _LARGE = 200_000

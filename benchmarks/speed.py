@@ -18,7 +18,7 @@ from benchmarks.phases import PHASES, TimedSolve, timed_solve, timed_solves
 from benchmarks.printing import print_machine, print_table
 from benchmarks.process import ROOT, Finished, ProcessError, run_python
 from cbfem.analysis.loads import to_model
-from cbfem.fem.arrays import Floats
+from cbfem.arrays import Floats
 
 _KRYLOV = replace(SAME_LAWS, system="Mumps -matrixType 2", algorithm="KrylovNewton -maxDim 10")
 TUNED = dict.fromkeys(JOINTS, _KRYLOV)
@@ -94,7 +94,7 @@ def compare(
     solve: TimedSolve, setting: Setting, repeats: int, search: str | None = None
 ) -> Comparison:
     """Mean times. The programs take turns, so that both meet the same state of the machine."""
-    base, trial, joint = solve.solver.base, solve.state.step.trial, solve.solver.joint
+    base, trial, joint = solve.session.model, solve.state.step.trial, solve.session.joint
     end_rotation = base.column.stub_rotation(trial.displacement)
     ours = Answer(base.anchor_tensions(trial) / 1e3, end_rotation * 1e3, solve.build_and_solve)
     model = export(base, to_model(joint.loads[0]), trial.displacement)
@@ -141,7 +141,7 @@ def _print_times(
     rows = [
         [
             name,
-            f"{solves[name].solver.mesh.elements:,}",
+            f"{solves[name].session.mesh.elements:,}",
             laws,
             f"{both.theirs.seconds:.2f}",
             f"{both.ours.seconds:.3f}",

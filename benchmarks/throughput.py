@@ -12,7 +12,7 @@ from benchmarks.fresh_check import fresh_check
 from benchmarks.joints import REFERENCE
 from benchmarks.options import count
 from benchmarks.printing import print_machine, print_table
-from cbfem.joint import Joint, Load
+from cbfem.joints import Joint, Load
 from cbfem.results import CheckResult
 
 _SEED = 1990

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from cbfem.analysis.stiffness import stiffness
     from cbfem.files.joint_file import read_joint as read
     from cbfem.files.load_table import read_loads
-    from cbfem.joint import Joint, Load
+    from cbfem.joints import Joint, Load
     from cbfem.report import view, write_plot, write_report
     from cbfem.study import sweep
     from cbfem.templates import text as new

@@ -34,8 +34,13 @@ class Record:
 
     def to_dict(self) -> dict[str, Any]:
         """The result as plain data, with the keys of `--json`."""
-        public = (item.name for item in fields(self) if item.metadata.get("json", True))
-        return {name.removesuffix("_"): _plain(getattr(self, name)) for name in public}
+        public = (item for item in fields(self) if item.metadata.get("json", True))
+        values = ((item, getattr(self, item.name)) for item in public)
+        return {
+            item.name.removesuffix("_"): _plain(value)
+            for item, value in values
+            if value or item.metadata != _ONLY_IF_GIVEN
+        }
 
 
 def _plain(value: Any) -> Any:
@@ -49,6 +54,7 @@ def _plain(value: Any) -> Any:
 
 
 _NOT_IN_JSON = {"json": False}
+_ONLY_IF_GIVEN = {"json": "if given"}
 
 
 @dataclass(frozen=True)
@@ -59,6 +65,11 @@ class LoadValues(Record):
     Mx: float
     My: float
     Mz: float
+    members: dict[str, "LoadValues"] = field(
+        default_factory=dict, hash=False, metadata=_ONLY_IF_GIVEN
+    )
+    """The loads of the other members, by name."""
+    service: bool = field(default=False, metadata=_ONLY_IF_GIVEN)
 
 
 @dataclass(frozen=True)
@@ -106,6 +117,22 @@ class AnchorResult(Record):
     shear_z: float
     moment_y: float = 0.0
     moment_z: float = 0.0
+
+
+@dataclass(frozen=True)
+class BoltResult(Record):
+    """`y` and `z` are in the axes of its group, and `position` is in the joint's.
+
+    The shear is that of its most loaded plane: what the plies at the nut pass to those at the head.
+    """
+
+    group: str
+    y: float
+    z: float
+    position: tuple[float, float, float]
+    tension: float
+    shear_y: float
+    shear_z: float
 
 
 @dataclass(frozen=True)
@@ -160,9 +187,10 @@ class CaseResult(Record):
     rotation: tuple[float, float]
     plates: tuple[PlateResult, ...]
     anchors: tuple[AnchorResult, ...]
-    concrete: ConcreteResult
-    friction: ShearResult
-    lug: ShearResult
+    concrete: ConcreteResult | None
+    """None, as are `friction` and `lug`, for a joint that does not stand on concrete."""
+    friction: ShearResult | None
+    lug: ShearResult | None
     welds: tuple[WeldResult, ...]
     checks: tuple[Check, ...]
     unchecked: tuple[Unchecked, ...]
@@ -171,6 +199,7 @@ class CaseResult(Record):
     warnings: tuple[str, ...] = ()
     resistance_factor: float | None = None
     """The factor on `load` at which the first check reaches 1; None if not sought or not found."""
+    bolts: tuple[BoltResult, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -214,15 +243,15 @@ class CheckResult(Document):
     cases: tuple[CaseResult, ...]
     margin: Margin = field(default="none", kw_only=True)
     joint: Any = field(default=None, repr=False, compare=False, metadata=_NOT_IN_JSON)
+    _mesh_of: Any = field(default=None, repr=False, compare=False, metadata=_NOT_IN_JSON)
+    """The analysis gives the function that solves a case again, since no fields are kept."""
 
     def to_pyvista(self, case: str | int | None = None) -> Any:
         """The plates' mid-surfaces with one load case's fields, as a pyvista mesh.
 
         `case` is a name or a number from 1; by default, the governing case.
         """
-        from cbfem.report.window import result_mesh
-
-        return result_mesh(self, case)
+        return self._mesh_of(self, case)
 
 
 @dataclass(frozen=True)
@@ -248,11 +277,16 @@ class ResistanceResult(Document):
 
 @dataclass(frozen=True)
 class Curve(Record):
-    """Resultant moment, the rotation about its axis, and the largest anchor tension."""
+    """Resultant moment, the rotation about its axis, and the largest anchor or bolt tension.
+
+    For a load with no moment, `force` and `displacement` along the member stand in for the first two.
+    """
 
     moment: tuple[float, ...]
     rotation: tuple[float, ...]
     anchor_tension: tuple[float, ...]
+    force: tuple[float, ...] = ()
+    displacement: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -272,6 +306,8 @@ class StiffnessCase(Record):
     load: LoadValues
     curve: Curve
     unchecked: tuple[Unchecked, ...]
+    axial: float | None = None
+    """The initial stiffness in kN/mm, for a load with no moment."""
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,7 @@ def cross(first: Points, second: Points) -> Floats:
     return np.asarray((first.conj() * second).imag)
 
 
-def weld(coordinates: Floats) -> tuple[Indices, Indices]:
+def merge_nodes(coordinates: Floats) -> tuple[Indices, Indices]:
     """The rows to keep, one for each distinct point, and each row's index among those."""
     count = len(coordinates)
     pairs = KDTree(coordinates).query_pairs(SAME_POINT, output_type="ndarray")

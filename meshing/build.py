@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from .arrays import SAME_POINT, Floats, Indices, cross, weld
+from .arrays import SAME_POINT, Floats, Indices, cross, merge_nodes
 from .curves import wall_curve
 from .inputs import check_input, working_size
 from .patches import Patch, with_images
@@ -80,7 +80,7 @@ def _assemble(shape: Shape, patches: list[Patch]) -> Mesh:
     points = np.vstack([np.column_stack([p.x, p.plan.real, p.plan.imag]) for p in patches])
     firsts = np.cumsum([0] + [len(patch.x) for patch in patches[:-1]])
     quads = np.vstack([_facing(p, shape) + first for p, first in zip(patches, firsts, strict=True)])
-    kept, number = weld(points)
+    kept, number = merge_nodes(points)
     used, quads = np.unique(number[quads], return_inverse=True)
     nodes, quads = points[kept[used]], quads.reshape(-1, 4)
 

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from .arrays import Flags, Indices, Points, as_pairs, edge_keys, weld
+from .arrays import Flags, Indices, Points, as_pairs, edge_keys, merge_nodes
 from .quads import pair_triangles, split_cells
 from .quality import least_sine, mend, smooth
 from .shapes import MeshingError
@@ -36,7 +36,7 @@ def mesh_region(
     is_border = np.repeat([chain.is_border for chain in chains], counts)
     is_foot = np.repeat([chain.is_foot for chain in chains], counts)
     both = np.concatenate([starts, ends])
-    kept, number = weld(as_pairs(both))
+    kept, number = merge_nodes(as_pairs(both))
     corners, edges = both[kept], number.reshape(2, -1).T
 
     lines = shapely.linestrings(as_pairs(corners[edges]))

@@ -14,9 +14,9 @@ from cbfem import Load
 from cbfem.analysis.cases import one_thread
 from cbfem.analysis.loads import History
 from cbfem.analysis.search import find_limit
-from cbfem.analysis.solver import Solver
+from cbfem.analysis.session import Session
 from cbfem.analysis.workers import Failure, run_tasks
-from cbfem.joint import lay_out
+from cbfem.joints import lay_out
 from cbfem.model.mesh import element_size
 
 _EXAMPLES = Path(__file__).parent.parent / "examples"
@@ -68,11 +68,11 @@ def resist(task: tuple[str, int]) -> Run:
     joint = cbfem.read(_EXAMPLES / f"{case.example}.toml", case.settings)
     size = element_size(lay_out(joint)) / refinement
     with one_thread():
-        solver = Solver(joint.replace({"mesh.size": size}))
-        limit = find_limit(solver, History.of(case.load or joint.loads[0], None), anchorage=False)
+        session = Session(joint.replace({"mesh.size": size}))
+        limit = find_limit(session, History.of(case.load or joint.loads[0], None), anchorage=False)
     if not limit.found:
         raise RuntimeError("the resistance is undecided")
-    return Run(size, solver.mesh.elements, limit.factor, limit.governing)
+    return Run(size, session.mesh.elements, limit.factor, limit.governing)
 
 
 def main(arguments: list[str]) -> int:

@@ -11,8 +11,9 @@ from typing import Any
 import shapely
 
 from cbfem import InputError, Joint
-from cbfem.joint import lay_out
-from cbfem.joint.parts import Layout, Wall
+from cbfem.geometry.foundation import Foundation
+from cbfem.geometry.sections import Wall
+from cbfem.joints import lay_out
 
 Table = dict[str, Any]
 
@@ -62,7 +63,7 @@ class Builder:
         if self.draw.random() < 0.2:
             self._add_opening()
 
-    def _layout(self) -> Layout:
+    def _foundation(self) -> Foundation:
         return lay_out(Joint(**self.keys))
 
     def _keep(self, **changes: Any) -> bool:
@@ -101,9 +102,9 @@ class Builder:
         )
 
     def _add_ribs(self, most: int) -> None:
-        draw, layout = self.draw, self._layout()
+        draw, foundation = self.draw, self._foundation()
         for _ in range(draw.randint(1, most)):
-            start, angle = _foot_on(draw, draw.choice(layout.walls), layout)
+            start, angle = _foot_on(draw, draw.choice(foundation.walls), foundation)
             length, height = draw.randint(60, 160), draw.randint(60, 250)
             rib = {
                 "start": start,
@@ -112,23 +113,25 @@ class Builder:
                 "thickness": draw.choice((6, 8, 10, 12, 16)),
                 "weld": self._weld(),
                 "taper": draw.choice((False, True, True, [length - 20, height - 20])),
-                "count": draw.choice((3, 4, 8)) if layout.section.shape == "CHS" else 1,
+                "count": draw.choice((3, 4, 8)) if foundation.section.shape == "CHS" else 1,
             }
             self._keep(ribs=[*self.keys.get("ribs", []), rib])
 
     def _add_opening(self) -> None:
-        wall = self.draw.choice([wall for wall in self._layout().walls if wall.body == "column"])
+        wall = self.draw.choice(
+            [wall for wall in self._foundation().walls if wall.body == "member"]
+        )
         width = round(self.draw.uniform(0.15, 0.4) * math.dist(wall.start, wall.end))
         shape = self.draw.choice(({"diameter": width}, {"size": [width, 1.3 * width]}))
         opening = {"wall": wall.name.removeprefix("column "), "height": width + 50} | shape
         self._keep(column=self.keys["column"] | {"openings": [opening]})
 
     def _add_plate_and_anchors(self) -> None:
-        draw, layout = self.draw, self._layout()
+        draw, foundation = self.draw, self._foundation()
         margin = self.bolt * draw.uniform(4.5, 7)
         plate: Table = {"thickness": draw.choice((10, 12, 15, 20, 25, 30, 40))}
-        plate |= {"steel": draw.choice(_STEELS)} | _plate_shape(draw, layout, margin)
-        reach = float(shapely.hausdorff_distance(shapely.Point(0, 0), layout.footprint))
+        plate |= {"steel": draw.choice(_STEELS)} | _plate_shape(draw, foundation, margin)
+        reach = float(shapely.hausdorff_distance(shapely.Point(0, 0), foundation.footprint))
         pattern: Table = {"circle": {"count": draw.choice((4, 6, 8, 12))}}
         pattern["circle"] |= {"diameter": 2 * reach + margin, "start_angle": draw.randint(0, 45)}
         if "size" in plate:
@@ -154,14 +157,16 @@ class Builder:
             raise InputError("There is no room for anchors.")
 
     def _add_foundation(self) -> None:
-        draw, layout = self.draw, self._layout()
-        width = 2 * float(shapely.hausdorff_distance(shapely.Point(0, 0), layout.plate.exterior))
+        draw, foundation = self.draw, self._foundation()
+        width = 2 * float(
+            shapely.hausdorff_distance(shapely.Point(0, 0), foundation.plate.outline.exterior)
+        )
         block: Table = {"size": [round(width * draw.uniform(1.1, 4)) for _ in "yz"]}
         if draw.random() < 0.2:
             block = {"diameter": block["size"][0]}
         block |= {"grade": draw.choice(("C20/25", "C30/37", "C50/60")), "depth": 900}
         self._keep(concrete=block | {"cracked": draw.random() < 0.7})
-        if draw.random() < 0.12 and len(layout.anchors) >= 3:
+        if draw.random() < 0.12 and len(foundation.anchors) >= 3:
             self._keep(grout={"stand_off": 2 * self.bolt})
             return
         self._keep(grout={"thickness": draw.choice((0, 10, 30))})
@@ -192,7 +197,7 @@ def _welded_section(draw: random.Random) -> Table:
     return draw.choice([*shapes, {"walls": walls}, {"walls": walls}])
 
 
-def _foot_on(draw: random.Random, wall: Wall, layout: Layout) -> tuple[list[float], float]:
+def _foot_on(draw: random.Random, wall: Wall, foundation: Foundation) -> tuple[list[float], float]:
     """A point of the wall, at or near its end or along it, and a direction away from the column."""
     length = math.dist(wall.start, wall.end)
     share = draw.choice((0.0, 1.0, 0.5, 0.5 / length, draw.random(), draw.random()))
@@ -209,15 +214,15 @@ def _foot_on(draw: random.Random, wall: Wall, layout: Layout) -> tuple[list[floa
             wall.centre[0] + radius * math.cos(angle),
             wall.centre[1] + radius * math.sin(angle),
         ], angle
-    centre = layout.joint.column.position
+    centre = foundation.origin
     if (y - centre[0]) * math.cos(angle) + (z - centre[1]) * math.sin(angle) < 0:
         angle += math.pi
     turns = (0, 0, 90, -90, 45, -45) if share in (0.0, 1.0) else (0, 0, 0, 25)
     return [y, z], angle + math.radians(draw.choice(turns))
 
 
-def _plate_shape(draw: random.Random, layout: Layout, margin: float) -> Table:
-    left, bottom, right, top = layout.footprint.bounds
+def _plate_shape(draw: random.Random, foundation: Foundation, margin: float) -> Table:
+    left, bottom, right, top = foundation.footprint.bounds
     kind = draw.choice(("size", "size", "diameter", "flush", "notched", "hull"))
     if kind == "size":
         return {
@@ -227,7 +232,7 @@ def _plate_shape(draw: random.Random, layout: Layout, margin: float) -> Table:
             ]
         }
     if kind == "diameter":
-        reach = shapely.hausdorff_distance(shapely.Point(0, 0), layout.footprint)
+        reach = shapely.hausdorff_distance(shapely.Point(0, 0), foundation.footprint)
         return {"diameter": round(2 * (reach + margin))}
     outline = shapely.box(left - margin, bottom - margin, right + margin, top + margin)
     if kind == "flush":
@@ -237,5 +242,5 @@ def _plate_shape(draw: random.Random, layout: Layout, margin: float) -> Table:
         corner = (right + draw.uniform(-0.3, 0.5) * margin, top + 0.2 * margin)
         outline = outline.difference(shapely.box(*corner, 9000, 9000))
     else:
-        outline = layout.footprint.convex_hull.simplify(15).buffer(margin, join_style="bevel")
+        outline = foundation.footprint.convex_hull.simplify(15).buffer(margin, join_style="bevel")
     return {"outline": outline.exterior.coords[:-1]}

@@ -12,13 +12,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from cbfem.analysis.carry import carry
 from cbfem.analysis.cases import one_thread
+from cbfem.analysis.loading import solve_to_load
 from cbfem.analysis.loads import History
 from cbfem.analysis.search import find_limit
-from cbfem.analysis.solver import BALANCE, Solver
+from cbfem.analysis.session import BALANCE, Session
 from cbfem.analysis.workers import Failure, run_tasks
-from cbfem.fem.arrays import Floats
+from cbfem.arrays import Floats
 from validation.random_joints import random_joint
 
 _UNDECIDED_SHARE = 0.01
@@ -40,18 +40,18 @@ class Tally:
 def try_joint(seed: int) -> Tally:
     started, draw = time.process_time(), random.Random(seed)
     with one_thread():
-        solver = Solver(random_joint(seed))
-        inverted = int((solver.base.shells.quads.areas <= 0).any(axis=1).sum())
-        tally = Tally(solver.mesh.elements, inverted)
+        session = Session(random_joint(seed))
+        inverted = int((session.model.shells.quads.areas <= 0).any(axis=1).sum())
+        tally = Tally(session.mesh.elements, inverted)
         for anchorage in (True, False):
-            _try_direction(solver, _random_load(draw, solver), anchorage, draw, tally)
+            _try_direction(session, _random_load(draw, session), anchorage, draw, tally)
     tally.seconds = time.process_time() - started
     return tally
 
 
-def _random_load(draw: random.Random, solver: Solver) -> Floats:
+def _random_load(draw: random.Random, session: Session) -> Floats:
     """Any direction, with some components nil, and shear and torsion smaller than the rest."""
-    depth = max(solver.layout.section.h, solver.layout.section.b)
+    depth = max(session.foundation.section.h, session.foundation.section.b)
     scales = 1e5 * np.array([2.0, 0.1, 0.1, 0.02 * depth, 0.5 * depth, 0.5 * depth])
     while True:
         load: Floats = scales * [draw.gauss(0, 1) * (draw.random() < 0.6) for _ in scales]
@@ -60,9 +60,9 @@ def _random_load(draw: random.Random, solver: Solver) -> Floats:
 
 
 def _try_direction(
-    solver: Solver, load: Floats, anchorage: bool, draw: random.Random, tally: Tally
+    session: Session, load: Floats, anchorage: bool, draw: random.Random, tally: Tally
 ) -> None:
-    limit = find_limit(solver, History(np.zeros(6), load), anchorage)
+    limit = find_limit(session, History(np.zeros(6), load), anchorage)
     tally.solves += 1
     tally.imbalance = max(tally.imbalance, limit.state.imbalance)
     if not limit.found:
@@ -70,8 +70,8 @@ def _try_direction(
     for share in (draw.choice(_BELOW), draw.choice(_ABOVE)):
         # Friction alone has no resistance to some directions; any size will do for those.
         whole = share * (limit.factor or 1.0) * load
-        step = carry(solver, whole)
-        state = solver.state(step, step.factor * whole, anchorage)
+        step = solve_to_load(session, whole)
+        state = session.state(step, step.factor * whole, anchorage)
         tally.solves += 1
         tally.imbalance = max(tally.imbalance, state.imbalance)
         if not state.fails and (step.factor < 1 or state.imbalance > BALANCE):

@@ -3,13 +3,13 @@
 import numpy as np
 
 from benchmarks.peer.records import OneSidedSprings, PeerModel
-from cbfem.fem.arrays import Floats
+from cbfem.arrays import Floats
 from cbfem.fem.laws import Bilinear
 from cbfem.fem.newton import TOLERANCE
 from cbfem.fem.shells import Shells
 from cbfem.fem.springs import Springs
 from cbfem.fem.structure import Structure
-from cbfem.model.base import ColumnBase
+from cbfem.model.model import ColumnBase
 
 
 def export(base: ColumnBase, load: Floats, displacement: Floats) -> PeerModel:

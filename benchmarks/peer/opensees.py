@@ -10,7 +10,7 @@ import numpy as np
 import openseespy.opensees as ops
 
 from benchmarks.peer.records import Answer, PeerModel, Setting
-from cbfem.fem.arrays import Floats, Ints
+from cbfem.arrays import Floats, Ints
 
 _MAX_ITERATIONS = 150
 _SHEAR_CORRECTION = 5 / 6

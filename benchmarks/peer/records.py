@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from cbfem.fem.arrays import Floats, Ints
+from cbfem.arrays import Floats, Ints
 
 FORCE_TOLERANCE = 0.02
 ROTATION_TOLERANCE = 0.05

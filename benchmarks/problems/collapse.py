@@ -4,7 +4,7 @@ import numpy as np
 
 from benchmarks.problems.problem import Problem
 from benchmarks.problems.sheet import RX, RY, UX, UY, UZ, Grid, Sheet, rectangle
-from cbfem.fem.arrays import Floats
+from cbfem.arrays import Floats
 from cbfem.fem.newton import Loading
 from cbfem.fem.path import LoadPath
 from cbfem.fem.steel import Elasticity

@@ -5,7 +5,7 @@ from scipy.spatial.transform import Rotation
 
 from benchmarks.problems.problem import Problem
 from benchmarks.problems.sheet import RX, RY, RZ, UX, UY, UZ, Sheet
-from cbfem.fem.arrays import Floats, Ints
+from cbfem.arrays import Floats, Ints
 from cbfem.fem.steel import Elasticity
 
 MATERIAL = Elasticity(1e6, 0.25)

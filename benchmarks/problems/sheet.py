@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from cbfem.fem.arrays import DOFS_PER_NODE, Flags, Floats, Ints
+from cbfem.arrays import Flags, Floats, Ints
+from cbfem.fem.arrays import DOFS_PER_NODE
 from cbfem.fem.component import Component
 from cbfem.fem.quad import SHAPE
 from cbfem.fem.shells import Shells

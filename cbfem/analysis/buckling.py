@@ -4,22 +4,21 @@ from functools import partial
 
 import numpy as np
 
-from cbfem.analysis.carry import carry
 from cbfem.analysis.cases import Progress, one_thread, solve_each
+from cbfem.analysis.loading import solve_to_load
 from cbfem.analysis.loads import (
     Loads,
     as_given,
     named_loads,
     table_doubts,
     table_warnings,
-    to_model,
 )
 from cbfem.analysis.resistance import SEARCHES_PER_PROCESS, all_warnings
-from cbfem.analysis.solver import Solver
+from cbfem.analysis.session import Session
+from cbfem.arrays import Floats
 from cbfem.errors import InputError
-from cbfem.fem.arrays import Floats
 from cbfem.fem.buckling import NoModesError
-from cbfem.joint import Joint, Load
+from cbfem.joints import Joint, Load
 from cbfem.results import BucklingCase, BucklingResult, Finding
 
 _MOST_MODES = 50
@@ -42,21 +41,22 @@ def buckling(
     if not isinstance(modes, int) or not 1 <= modes <= _MOST_MODES:
         raise InputError(f"modes is {modes!r}. Give a whole number from 1 to {_MOST_MODES}.")
     with one_thread():
-        solver, found = solve_each(
+        session, found = solve_each(
             joint, partial(_buckle, modes), cases, jobs, progress, SEARCHES_PER_PROCESS
         )
-        head = solver.head(*table_warnings(loads), *all_warnings(found)) | table_doubts(loads)
-    shells = solver.base.steelwork.mesh
+        head = session.head(*table_warnings(loads), *all_warnings(found)) | table_doubts(loads)
+    shells = session.model.steelwork.mesh
     return BucklingResult(**head, cases=tuple(case for case, _ in found), shells=shells)
 
 
-def _buckle(count: int, solver: Solver, load: Load) -> tuple[BucklingCase, list[str]]:
+def _buckle(count: int, session: Session, load: Load) -> tuple[BucklingCase, list[str]]:
+    session = session.for_load(load)
     status: Finding = "found"
     factors, shapes, warnings = np.empty(0), [], []
     try:
-        if to_model(load).any():
-            factors, modes = _modes(solver, to_model(load), count)
-            shapes = [solver.base.translations(mode) for mode in modes]
+        if session.to_model(load).any():
+            factors, modes = _modes(session, session.to_model(load), count)
+            shapes = [session.model.translations(mode) for mode in modes]
     except NoModesError:
         status = "undecided"
         warnings.append(f"{load.name}: no buckling mode was found. Try fewer modes.")
@@ -66,7 +66,7 @@ def _buckle(count: int, solver: Solver, load: Load) -> tuple[BucklingCase, list[
             "buckling may come before yield. `cbfem check` proves the slender plates."
         )
     shapes = [shape / np.linalg.norm(shape, axis=1).max() for shape in shapes]
-    mesh = solver.base.steelwork.mesh
+    mesh = session.model.steelwork.mesh
     moving = [np.linalg.norm(shape, axis=1)[mesh.quads].sum(axis=1).argmax() for shape in shapes]
     parts = tuple(mesh.plate_names[mesh.plate_of_quad[quad]] for quad in moving)
     found = np.array(shapes).reshape(len(shapes), len(mesh.nodes), 3)
@@ -74,12 +74,12 @@ def _buckle(count: int, solver: Solver, load: Load) -> tuple[BucklingCase, list[
     return case, warnings
 
 
-def _modes(solver: Solver, load: Floats, count: int) -> tuple[Floats, Floats]:
-    base, structure = solver.base, solver.base.structure
-    bonded = structure.elastic_factor.solve(base.load_vector(load))
-    scale = _ELASTIC_USAGE / base.elastic_usage(bonded)
-    step = carry(solver, scale * load)
+def _modes(session: Session, load: Floats, count: int) -> tuple[Floats, Floats]:
+    model, structure = session.model, session.model.structure
+    bonded = structure.elastic_factor.solve(model.load_vector(load))
+    scale = _ELASTIC_USAGE / model.elastic_usage(bonded)
+    step = solve_to_load(session, scale * load)
     if step.factor < 1:
         raise NoModesError
-    factors, modes = solver.buckling.modes(step.trial, np.arange(solver.mesh.elements), count)
+    factors, modes = session.buckling.modes(step.trial, np.arange(session.mesh.elements), count)
     return scale * factors, modes

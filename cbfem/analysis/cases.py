@@ -14,10 +14,10 @@ from typing import Any, Generic, TypeVar
 
 from threadpoolctl import ThreadpoolController
 
-from cbfem.analysis.solver import Solver
+from cbfem.analysis.session import Session
 from cbfem.analysis.workers import Failure, available_cores, run_in_pool
 from cbfem.errors import InputError
-from cbfem.joint import Joint, lay_out
+from cbfem.joints import Joint, assemble
 from cbfem.model.memory import processes_that_fit
 from cbfem.model.mesh import expected_elements
 
@@ -87,20 +87,20 @@ def one_thread() -> Iterator[None]:
 
 
 def solve_each(
-    joint: Joint | Solver,
-    solve: Callable[[Solver, Task], Result],
+    joint: Joint | Session,
+    solve: Callable[[Session, Task], Result],
     tasks: Sequence[Task],
     jobs: int | None,
     progress: Progress | None,
     tasks_per_process: int,
-) -> tuple[Solver, list[Result]]:
+) -> tuple[Session, list[Result]]:
     """With `jobs=None`, a process for each `tasks_per_process`, as far as cores and memory go."""
     work = _Work(joint, solve)
-    layout = lay_out(work.joint)  # Bad input is refused before any worker starts.
+    assembly = assemble(work.joint)  # Bad input is refused before any worker starts.
     if jobs is None:
         jobs = max(1, len(tasks) // tasks_per_process)
         if jobs > 1:
-            jobs = processes_that_fit(min(jobs, available_cores()), expected_elements(layout))
+            jobs = processes_that_fit(min(jobs, available_cores()), expected_elements(assembly))
     if isinstance(jobs, bool) or not isinstance(jobs, int) or jobs < 1:
         raise InputError(f"jobs must be a whole number of at least 1, not {jobs!r}.")
     report = progress or (lambda done, total: None)
@@ -116,28 +116,28 @@ def solve_each(
     # What a worker failed at is redone here, where its error can be raised as it is.
     results |= work((index, task) for index, task in enumerate(tasks) if index not in results)
     report(len(tasks), len(tasks))
-    return work.solver, [results[index] for index in range(len(tasks))]
+    return work.session, [results[index] for index in range(len(tasks))]
 
 
 class _Work(Generic[Task, Result]):
-    """Builds its solver on first use, in whichever process it has been sent to."""
+    """Builds its session on first use, in whichever process it has been sent to."""
 
-    def __init__(self, joint: Joint | Solver, solve: Callable[[Solver, Task], Result]) -> None:
-        self.joint = joint.joint if isinstance(joint, Solver) else joint
-        self._solver = joint if isinstance(joint, Solver) else None
+    def __init__(self, joint: Joint | Session, solve: Callable[[Session, Task], Result]) -> None:
+        self.joint = joint.joint if isinstance(joint, Session) else joint
+        self._session = joint if isinstance(joint, Session) else None
         self._solve = solve
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _Work, (self.joint, self._solve)
 
     @property
-    def solver(self) -> Solver:
-        if self._solver is None:
-            self._solver = Solver(self.joint)
-        return self._solver
+    def session(self) -> Session:
+        if self._session is None:
+            self._session = Session(self.joint)
+        return self._session
 
     def __call__(self, tasks: Iterable[tuple[int, Task]]) -> dict[int, Result]:
-        return {index: self._solve(self.solver, task) for index, task in tasks}
+        return {index: self._solve(self.session, task) for index, task in tasks}
 
 
 class _Workers:
@@ -153,7 +153,7 @@ class _Workers:
         self._waiting, self._count = waiting, count
         self._stop = threading.Event()
         self._thread = None
-        # A thread that never ran would keep the solver's memory in a reference cycle.
+        # A thread that never ran would keep the session's memory in a reference cycle.
         if count:
             self._thread = threading.Thread(target=self._feed, args=(work, results), daemon=True)
             self._thread.start()

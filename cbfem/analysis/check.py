@@ -5,23 +5,23 @@ from dataclasses import replace
 from functools import partial
 from typing import get_args
 
-from cbfem.analysis.carry import carry
 from cbfem.analysis.cases import Progress, one_thread, solve_each
+from cbfem.analysis.details import pyvista_mesh
+from cbfem.analysis.loading import solve_case
 from cbfem.analysis.loads import (
     Loads,
     is_provable,
     named_loads,
     table_doubts,
     table_warnings,
-    to_model,
 )
 from cbfem.analysis.margin import with_margin
 from cbfem.analysis.records import case_result
 from cbfem.analysis.resistance import SEARCHES_PER_PROCESS
-from cbfem.analysis.solver import Solver, State
+from cbfem.analysis.session import Session
 from cbfem.analysis.verdicts import deciding_case, overall, proven
 from cbfem.errors import InputError
-from cbfem.joint import Joint, Load
+from cbfem.joints import Joint, Load
 from cbfem.results import CaseResult, CheckResult, GoverningCase, Margin
 
 _LEAST_CASES_FOR_WORKERS = 24
@@ -42,28 +42,24 @@ def check(
     with the number of cases done and their total.
     """
     cases, margin = named_loads(joint, loads), _checked_margin(margin)
-    solve = partial(_check_case, margin == "all", is_provable(loads))
+    has_service = any(load.service for load in cases)
+    solve = partial(_check_case, margin == "all", is_provable(loads), has_service)
     per_process = SEARCHES_PER_PROCESS if margin == "all" else _LEAST_CASES_FOR_WORKERS
     with one_thread():
-        solver, results = solve_each(joint, solve, cases, jobs, progress, per_process)
+        session, results = solve_each(joint, solve, cases, jobs, progress, per_process)
         if margin == "governing":
-            results = _with_governing_margin(solver, results)
+            results = _with_governing_margin(session, results)
         warnings = (warning for case in results for warning in case.warnings)
         return CheckResult(
-            **solver.head(*table_warnings(loads), *warnings),
+            **session.head(*table_warnings(loads), *warnings),
             **table_doubts(loads),
             status=overall(results),
             utilisation=max(case.utilisation for case in results),
             governing=_governing_cases(results),
             cases=tuple(results),
             margin=margin,
+            _mesh_of=pyvista_mesh,
         )
-
-
-def solve_case(solver: Solver, load: Load) -> State:
-    whole = to_model(load)
-    step = carry(solver, whole)
-    return solver.state(step, step.factor * whole)
 
 
 def _checked_margin(margin: str) -> Margin:
@@ -74,17 +70,22 @@ def _checked_margin(margin: str) -> Margin:
     raise InputError(f"margin is {margin!r}. Give one of {', '.join(map(repr, choices))}.")
 
 
-def _check_case(margin: bool, provable: bool, solver: Solver, load: Load) -> CaseResult:
-    case = case_result(solver, load, solve_case(solver, load))
+def _check_case(
+    margin: bool, provable: bool, has_service: bool, session: Session, load: Load
+) -> CaseResult:
+    session = session.for_load(load)
+    case = case_result(session, load, solve_case(session, load))
+    if not has_service and (unchecked := session.checker.without_service_load):
+        case, provable = replace(case, unchecked=(*case.unchecked, *unchecked)), False
     case = replace(case, status=proven(case.status, provable))
-    return with_margin(solver, case) if margin else case
+    return with_margin(session, case) if margin else case
 
 
-def _with_governing_margin(solver: Solver, cases: list[CaseResult]) -> list[CaseResult]:
+def _with_governing_margin(session: Session, cases: list[CaseResult]) -> list[CaseResult]:
     """The most used case is nearly always the one behind the verdict. If not, both get theirs."""
     deciding, most_used = deciding_case(cases), max(cases, key=lambda case: case.utilisation)
     return [
-        with_margin(solver, case) if case is deciding or case is most_used else case
+        with_margin(session, case) if case is deciding or case is most_used else case
         for case in cases
     ]
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from cbfem.analysis.parcel import DEAD_WORKER, Failure, Parcel
+from cbfem.analysis.shipping import DEAD_WORKER, Failure, PickledFunction
 from cbfem.errors import InputError
 
 CONNECT_SECONDS = 5
@@ -16,11 +16,11 @@ CONNECT_SECONDS = 5
 class Cluster:
     """An existing Dask cluster, kept supplied with two tasks for each of its threads."""
 
-    def __init__(self, parcel: Parcel, address: str) -> None:
+    def __init__(self, pickled: PickledFunction, address: str) -> None:
         self._address = address
         self._client = _connect(address)
         # As a task's result, not scattered data, it survives the loss of the worker that holds it.
-        self._parcel = self._client.submit(_unchanged, parcel, pure=False)
+        self._pickled = self._client.submit(_unchanged, pickled, pure=False)
         self._running: dict[Any, tuple[int, Any]] = {}
         self._suspects: deque[tuple[int, Any]] = deque()
         self._on_trial = False
@@ -43,7 +43,7 @@ class Cluster:
         with self._connection():
             # Pickled, so that Dask does not look inside the task for graphs and keys of its own.
             future = self._client.submit(
-                _run_on_cluster, self._parcel, pickle.dumps(task), pure=False
+                _run_on_cluster, self._pickled, pickle.dumps(task), pure=False
             )
         self._running[future] = (index, task)
 
@@ -102,9 +102,9 @@ def _connect(address: str) -> Any:
         ) from None
 
 
-def _run_on_cluster(parcel: Parcel, task: bytes) -> Any:
-    return parcel.run(pickle.loads(task))
+def _run_on_cluster(pickled: PickledFunction, task: bytes) -> Any:
+    return pickled.run(pickle.loads(task))
 
 
-def _unchanged(parcel: Parcel) -> Parcel:
-    return parcel
+def _unchanged(pickled: PickledFunction) -> PickledFunction:
+    return pickled

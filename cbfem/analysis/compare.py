@@ -3,6 +3,7 @@
 from functools import partial
 
 from cbfem.analysis.cases import Progress, one_thread, solve_each
+from cbfem.analysis.curve import LoadCurve
 from cbfem.analysis.loads import (
     History,
     Loads,
@@ -11,7 +12,6 @@ from cbfem.analysis.loads import (
     named_loads,
     table_doubts,
     table_warnings,
-    to_user,
 )
 from cbfem.analysis.resistance import (
     SEARCHES_PER_PROCESS,
@@ -19,12 +19,11 @@ from cbfem.analysis.resistance import (
     limit_warnings,
     resistance_case,
 )
-from cbfem.analysis.rotation import MomentRotation
 from cbfem.analysis.search import Limit, find_limit
-from cbfem.analysis.solver import Solver
+from cbfem.analysis.session import Session
 from cbfem.analysis.stiffness import classes, has_moment, secant_of
 from cbfem.component_method import NotCovered, assess, require_covered
-from cbfem.joint import Joint, Load
+from cbfem.joints import Joint, Load
 from cbfem.results import CompareCase, CompareResult, MethodResult
 
 
@@ -43,21 +42,22 @@ def compare(
     cases, hold = named_loads(joint, loads), checked_hold(hold)
     require_covered(joint)
     with one_thread():
-        solver, found = solve_each(
+        session, found = solve_each(
             joint, partial(_compare, hold), cases, jobs, progress, SEARCHES_PER_PROCESS
         )
-        head = solver.head(*table_warnings(loads), *all_warnings(found)) | table_doubts(loads)
+        head = session.head(*table_warnings(loads), *all_warnings(found)) | table_doubts(loads)
     return CompareResult(**head, hold=hold, cases=tuple(case for case, _ in found))
 
 
-def _compare(hold: str | None, solver: Solver, load: Load) -> tuple[CompareCase, list[str]]:
-    history = History.of(load, hold)
-    shared = find_limit(solver, history, anchorage=False)
-    ours = _finite_element_result(solver, load, history, shared)
-    complete = find_limit(solver, history)
+def _compare(hold: str | None, session: Session, load: Load) -> tuple[CompareCase, list[str]]:
+    session = session.for_load(load)
+    history = session.history(load, hold)
+    shared = find_limit(session, history, anchorage=False)
+    ours = _finite_element_result(session, load, history, shared)
+    complete = find_limit(session, history)
     theirs = refusal = None
     try:
-        theirs = assess(solver.joint, load, hold)
+        theirs = assess(session.joint, load, hold)
     except NotCovered as error:
         refusal = str(error)
     case = CompareCase(
@@ -71,7 +71,7 @@ def _compare(hold: str | None, solver: Solver, load: Load) -> tuple[CompareCase,
         stiffness_ratio=_ratio(
             ours.initial_stiffness, theirs.initial_stiffness if theirs else None
         ),
-        all_checks=resistance_case(load.name, history, complete),
+        all_checks=resistance_case(session, load.name, history, complete),
     )
     warnings = [*limit_warnings(load.name, history, shared)]
     warnings += limit_warnings(load.name, history, complete)
@@ -84,16 +84,16 @@ def _compare(hold: str | None, solver: Solver, load: Load) -> tuple[CompareCase,
 
 
 def _finite_element_result(
-    solver: Solver, load: Load, history: History, limit: Limit
+    session: Session, load: Load, history: History, limit: Limit
 ) -> MethodResult:
     initial = None
     if has_moment(load) and limit.found and limit.path is not None and limit.factor > 0:
-        initial = secant_of(MomentRotation(solver, history, limit.path).initial())
+        initial = secant_of(LoadCurve(session, history, limit.path).initial())
     values: dict[str, float | str] = {}
     for check in sorted(limit.state.outcome.checks, key=lambda check: -check.utilisation):
         values.setdefault(check.id, check.utilisation)
-    at_limit = to_user(history.at(limit.factor))
-    own_class = classes(solver, initial, load)[0]
+    at_limit = session.to_user(history.at(limit.factor))
+    own_class = classes(session, initial, load)[0]
     return MethodResult(limit.factor, at_limit, limit.governing, initial, own_class, values)
 
 

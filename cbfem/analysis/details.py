@@ -5,16 +5,19 @@ which gives exactly the same numbers.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 from shapely.geometry.base import BaseGeometry
 
 from cbfem.analysis.cases import one_thread
-from cbfem.analysis.check import solve_case
+from cbfem.analysis.loading import solve_case
 from cbfem.analysis.records import case_result
-from cbfem.analysis.solver import Solver
-from cbfem.joint import Joint, Load
+from cbfem.analysis.session import Session
+from cbfem.analysis.verdicts import case_named, deciding_case
+from cbfem.errors import InputError
+from cbfem.joints import Joint, Load
 from cbfem.model.fields import Fields
-from cbfem.results import CaseResult
+from cbfem.results import CaseResult, CheckResult
 
 
 @dataclass(frozen=True)
@@ -30,17 +33,43 @@ class Inspector:
 
     def __init__(self, joint: Joint) -> None:
         with one_thread():
-            self._solver = Solver(joint)
-        self.layout = self._solver.layout
-        self.shells = self._solver.base.steelwork.mesh
+            self._session = Session(joint)
+        self.assembly = self._session.assembly
+        self.shells = self._session.model.steelwork.mesh
 
     def details(self, case: CaseResult | Load) -> Details:
-        solver = self._solver
         load = case if isinstance(case, Load) else Load(name=case.name, **case.load.to_dict())
         with one_thread():
-            state = solve_case(solver, load)
+            session = self._session.for_load(load)
+            state = solve_case(session, load)
             return Details(
-                case_result(solver, load, state),
-                solver.base.fields(state.step.trial),
-                solver.checker.breakout_areas(state.on_concrete),
+                case_result(session, load, state),
+                session.model.fields(state.step.trial),
+                session.checker.breakout_areas(state.on_concrete),
             )
+
+
+def pyvista_mesh(result: CheckResult, case: str | int | None) -> Any:
+    pyvista, load = (
+        import_pyvista(),
+        deciding_case(result.cases) if case is None else case_named(result.cases, case),
+    )
+    fields = Inspector(result.joint).details(load).fields
+    shells = fields.mesh
+    mesh = pyvista.UnstructuredGrid({pyvista.CellType.QUAD: shells.quads}, shells.nodes)
+    mesh.point_data.update(fields.of_nodes())
+    mesh.cell_data.update(fields.of_quads())
+    mesh.user_dict["plate_names"] = list(shells.plate_names)
+    mesh.set_active_scalars("von_mises")
+    return mesh
+
+
+def import_pyvista() -> Any:
+    try:
+        import pyvista
+    except ImportError:
+        raise InputError(
+            "The 3D view needs pyvista. Install cbfem with its `view` extra, "
+            "or run: pip install pyvista"
+        ) from None
+    return pyvista

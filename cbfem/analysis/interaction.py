@@ -18,15 +18,14 @@ from cbfem.analysis.loads import (
     table_doubts,
     table_warnings,
     to_model,
-    to_user,
 )
 from cbfem.analysis.resistance import SEARCHES_PER_PROCESS, limit_warnings
 from cbfem.analysis.search import find_limit
-from cbfem.analysis.solver import Solver
+from cbfem.analysis.session import Session
+from cbfem.arrays import Floats
 from cbfem.component_method import NotCovered, diagram
 from cbfem.errors import InputError
-from cbfem.fem.arrays import Floats
-from cbfem.joint import Joint, Load
+from cbfem.joints import Joint, Load
 from cbfem.quantities import convert
 from cbfem.results import DiagramLoad, DiagramPoint, InteractionResult, Unchecked
 
@@ -76,14 +75,14 @@ def interaction(
 
     held = (axial_force or 0.0) * _UNIT_LOADS[0]
     with one_thread():
-        solver, rays = _trace(joint, plane, held, 4 * math.ceil(points / 4), jobs, progress)
+        session, rays = _trace(joint, plane, held, 4 * math.ceil(points / 4), jobs, progress)
         marks = tuple(_mark(load, plane, axial_force) for load in drawn)
         if not all(mark.in_plane for mark in marks):
             warnings.append(
                 "Some loads have components that this diagram lacks, so lying inside it does not "
                 "prove them. Run `cbfem check`."
             )
-        head = solver.head(*warnings, *(warning for ray in rays for warning in ray.warnings))
+        head = session.head(*warnings, *(warning for ray in rays for warning in ray.warnings))
     return InteractionResult(
         **head,
         **table_doubts(loads),
@@ -131,7 +130,7 @@ def _in_kilonewtons(given: float | str) -> float:
 
 def _trace(
     joint: Joint, plane: str, held: Floats, count: int, jobs: int | None, progress: Progress | None
-) -> tuple[Solver, list[_Ray]]:
+) -> tuple[Session, list[_Ray]]:
     """The rays in turn, anticlockwise from the first axis."""
 
     def after(earlier: int) -> Progress | None:
@@ -139,15 +138,15 @@ def _trace(
 
     units = _UNIT_LOADS[list(_PLANES[plane])]
     axes = [History(held, aim @ units) for aim in np.array([[1, 0], [0, 1], [-1, 0], [0, -1]])]
-    solver, on_axes = solve_each(joint, _shoot, axes, 1, after(0), SEARCHES_PER_PROCESS)
+    session, on_axes = solve_each(joint, _shoot, axes, 1, after(0), SEARCHES_PER_PROCESS)
     reaches = [max(ray.factor, 1e-3) for ray in on_axes]
     aims = _round_aims(reaches, count) if plane == "My-Mz" else _parabolic_aims(reaches, count)
     between = [History(held, aim @ units) for quarter in aims for aim in quarter]
-    others = iter(solve_each(solver, _shoot, between, jobs, after(4), SEARCHES_PER_PROCESS)[1])
+    others = iter(solve_each(session, _shoot, between, jobs, after(4), SEARCHES_PER_PROCESS)[1])
     rays = []
     for on_axis, quarter in zip(on_axes, aims, strict=True):
         rays += [on_axis, *(next(others) for _ in quarter)]
-    return solver, rays
+    return session, rays
 
 
 def _round_aims(reaches: list[float], count: int) -> list[Floats]:
@@ -181,15 +180,20 @@ def _parabolic_aims(reaches: list[float], count: int) -> list[Floats]:
     ]
 
 
-def _shoot(solver: Solver, history: History) -> _Ray:
-    limit = find_limit(solver, history)
-    load = to_user(history.at(limit.factor))
+def _shoot(session: Session, history: History) -> _Ray:
+    others = (0, 6 * len(session.members) - 6)
+    history = History(np.pad(history.held, others), np.pad(history.varied, others))
+    limit = find_limit(session, history)
+    load = session.to_user(history.at(limit.factor))
     point = DiagramPoint(load.N, load.My, load.Mz, limit.governing, limit.status)
     warnings = limit_warnings("A point of the diagram", history, limit)
     return _Ray(point, limit.factor, limit.state.outcome.unchecked, warnings)
 
 
 def _mark(load: Load, plane: str, axial_force: float | None) -> DiagramLoad:
-    off_plane = to_model(load) - (axial_force or 0.0) * _UNIT_LOADS[0]
+    whole = to_model(load, ["", *load.members])
+    off_plane = whole[:6] - (axial_force or 0.0) * _UNIT_LOADS[0]
     off_plane[list(_PLANES[plane])] = 0.0
-    return DiagramLoad(load.name, load.N, load.My, load.Mz, not off_plane.any())
+    return DiagramLoad(
+        load.name, load.N, load.My, load.Mz, not (off_plane.any() or whole[6:].any())
+    )

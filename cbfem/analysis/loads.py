@@ -1,32 +1,49 @@
 """Loads between the user's units and the model's: N, Vy, Vz, Mx, My, Mz in N and Nmm."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from cbfem.arrays import Floats
 from cbfem.errors import InputError
-from cbfem.fem.arrays import Floats
-from cbfem.joint import Joint, Load
+from cbfem.joints import Joint, Load
+from cbfem.joints.joint import assemble, check_loaded_members
 from cbfem.results import LoadValues
 
 Loads = Load | Iterable[Load | Mapping[str, Any]] | None
 
+_COMPONENTS = ("N", "Vy", "Vz", "Mx", "My", "Mz")
 _TO_MODEL: Floats = np.array([1e3, 1e3, 1e3, 1e6, 1e6, 1e6])
 
 
-def to_model(load: Load | LoadValues) -> Floats:
-    components: Floats = np.array([load.N, load.Vy, load.Vz, load.Mx, load.My, load.Mz])
-    return components * _TO_MODEL
+def to_model(load: Load | LoadValues, members: Sequence[str] = ("",)) -> Floats:
+    """Six numbers for each of the loaded `members`. The first takes the load's own."""
+    rows = np.zeros((len(members), 6))
+    for row, given in [(0, load), *((members.index(n), each) for n, each in load.members.items())]:
+        rows[row] += [getattr(given, component) for component in _COMPONENTS]
+    return (rows * _TO_MODEL).ravel()
 
 
-def to_user(load: Floats) -> LoadValues:
-    return LoadValues(*(load / _TO_MODEL + 0.0).tolist())
+def to_user(loads: Floats, members: Sequence[str] = ("",), service: bool = False) -> LoadValues:
+    first, *others = (loads.reshape(-1, 6) / _TO_MODEL + 0.0).tolist()
+    named = zip(members[1:], others, strict=True)
+    return _values(first, {name: _values(row) for name, row in named if any(row)}, service)
 
 
 def as_given(load: Load) -> LoadValues:
-    return LoadValues(load.N, load.Vy, load.Vz, load.Mx, load.My, load.Mz)
+    members = {
+        name: _values([getattr(each, component) for component in _COMPONENTS])
+        for name, each in load.members.items()
+    }
+    return _values([getattr(load, component) for component in _COMPONENTS], members, load.service)
+
+
+def _values(
+    row: Sequence[float], members: dict[str, LoadValues] | None = None, service: bool = False
+) -> LoadValues:
+    return LoadValues(row[0], row[1], row[2], row[3], row[4], row[5], members or {}, service)
 
 
 def named_loads(joint: Joint, loads: Loads) -> list[Load]:
@@ -50,6 +67,7 @@ def named_loads(joint: Joint, loads: Loads) -> list[Load]:
         named.append(load if load.name else load.model_copy(update={"name": f"load {number}"}))
     if not named:
         raise InputError("loads: there is none. Add a [[loads]] table, or give a table of loads.")
+    check_loaded_members(assemble(joint), named)
     return named
 
 
@@ -75,8 +93,11 @@ class History:
     varied: Floats
 
     @classmethod
-    def of(cls, load: Load | LoadValues, hold: str | None) -> "History":
-        whole, held = to_model(load), np.zeros(6)
+    def of(
+        cls, load: Load | LoadValues, hold: str | None, members: Sequence[str] = ("",)
+    ) -> "History":
+        """Only the first member's axial force is held."""
+        whole, held = to_model(load, members), np.zeros(6 * len(members))
         if hold is not None:
             held[0] = whole[0]
         return cls(held, whole - held)

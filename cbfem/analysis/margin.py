@@ -6,9 +6,8 @@ the two can differ a little, and what is reported must not contradict itself.
 
 from dataclasses import replace
 
-from cbfem.analysis.loads import History
 from cbfem.analysis.search import PRECISION, Limit, find_limit
-from cbfem.analysis.solver import Solver
+from cbfem.analysis.session import Session
 from cbfem.results import CaseResult
 
 _AGREEMENT = 2.5 * PRECISION
@@ -16,10 +15,11 @@ _AGREEMENT = 2.5 * PRECISION
 _JUST_UNDER_ONE = 1 - PRECISION / 2
 
 
-def with_margin(solver: Solver, case: CaseResult) -> CaseResult:
+def with_margin(session: Session, case: CaseResult) -> CaseResult:
     """The case with its `resistance_factor`, or with a warning that says why it has none."""
-    history = History.of(case.load, hold=None)
-    limit = find_limit(solver, history)
+    session = session.for_load(case.load)
+    history = session.history(case.load, hold=None)
+    limit = find_limit(session, history)
     if not limit.found and not history.varied.any():
         return _without_factor(case, "there is no load")
     return reconciled(case, limit)

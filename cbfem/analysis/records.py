@@ -1,16 +1,18 @@
 """A solved state as the result of a load case, in the user's units."""
 
+import math
+
 from cbfem.analysis.loads import as_given
-from cbfem.analysis.solver import BALANCE, Solver, State
-from cbfem.checks.contact import bearing_stress
-from cbfem.checks.records import KN, KNM
-from cbfem.checks.steelwork import WELD
-from cbfem.codes.en1993_1_8.welds import equivalent_stress
-from cbfem.fem.arrays import Floats
-from cbfem.joint import Load
-from cbfem.model.forces import AnchorForces, ContactForces, WeldStress
+from cbfem.analysis.session import BALANCE, Session, State
+from cbfem.arrays import Floats
+from cbfem.design.records import KN, KNM, bearing_stress
+from cbfem.joints import Load
+from cbfem.model.forces import AnchorForces, BoltForces, ContactForces, WeldStress
+from cbfem.model.ground import Ground
+from cbfem.model.laws import Bed
 from cbfem.results import (
     AnchorResult,
+    BoltResult,
     CaseResult,
     Check,
     ConcreteResult,
@@ -23,11 +25,12 @@ from cbfem.results import (
 PER_CENT, MRAD = 1e-2, 1e-3
 
 
-def case_result(solver: Solver, load: Load, state: State) -> CaseResult:
+def case_result(session: Session, load: Load, state: State) -> CaseResult:
     forces, outcome = state.forces, state.outcome
     status, doubts = _verdict(load, state)
-    weld_checks = [check for check in outcome.checks if check.id == WELD.id]
-    about_y, about_z = (solver.base.rotation(state.step.trial, forces.load) / MRAD).tolist()
+    weld_checks = [check for check in outcome.checks if check.id == "weld.stress"]
+    _, about_y, about_z = (session.model.deformation(state.step.trial, state.loads) / MRAD).tolist()
+    ground = session.model.ground
     return CaseResult(
         name=load.name,
         status=status,
@@ -42,15 +45,16 @@ def case_result(solver: Solver, load: Load, state: State) -> CaseResult:
             )
             for plate in forces.plates
         ),
-        anchors=_anchors(solver, forces.anchors),
-        concrete=_concrete(solver, forces.contact),
-        friction=_shear(forces.shear.friction),
-        lug=_shear(forces.shear.lug),
+        anchors=_anchors(ground, forces.anchors) if ground else (),
+        concrete=_concrete(ground.bed, forces.contact) if ground else None,
+        friction=_shear(forces.shear.friction) if ground else None,
+        lug=_shear(forces.shear.lug) if ground else None,
         welds=tuple(map(_weld, forces.welds, weld_checks)),
         checks=outcome.checks,
         unchecked=outcome.unchecked,
         equilibrium_residual=state.imbalance,
         warnings=(*doubts, *outcome.warnings),
+        bolts=tuple(map(_bolt, forces.bolts)),
     )
 
 
@@ -67,27 +71,35 @@ def _verdict(load: Load, state: State) -> tuple[Status, tuple[str, ...]]:
     return "undecided", (f"{load.name}: {doubt}, and no check fails. Try another mesh.size.",)
 
 
-def _anchors(solver: Solver, forces: AnchorForces) -> tuple[AnchorResult, ...]:
+def _anchors(ground: Ground, forces: AnchorForces) -> tuple[AnchorResult, ...]:
     tension, shear, moment = forces.tension / KN, forces.shear / KN, forces.moment / KNM
-    rows = zip(solver.layout.anchors, tension.tolist(), shear + 0.0, moment + 0.0, strict=True)
+    rows = zip(ground.foundation.anchors, tension.tolist(), shear + 0.0, moment + 0.0, strict=True)
     return tuple(
         AnchorResult(anchor.y, anchor.z, pull, *across.tolist(), *bending.tolist())
         for anchor, pull, across, bending in rows
     )
 
 
-def _concrete(solver: Solver, contact: ContactForces) -> ConcreteResult:
-    column, zone = contact.column, solver.zone
+def _bolt(forces: BoltForces) -> BoltResult:
+    x, y, z = (forces.bolt.position.round(6) + 0.0).tolist()
+    _, own_y, own_z = (forces.group.frame.to_local(forces.bolt.position).round(6) + 0.0).tolist()
+    shear_y, shear_z = max((forces.shear / KN + 0.0).tolist(), key=lambda pair: math.hypot(*pair))
+    tension = forces.tension / KN
+    return BoltResult(forces.group.name, own_y, own_z, (x, y, z), tension, shear_y, shear_z)
+
+
+def _concrete(bed: Bed, contact: ContactForces) -> ConcreteResult:
+    column = contact.column
     return ConcreteResult(
         force=contact.force / KN,
         y=contact.y,
         z=contact.z,
         effective_area=column.area,
         stress=bearing_stress(column),
-        strength=zone.fjd,
+        strength=bed.strength,
         prying_force=contact.prying.force / KN,
-        code_area=zone.area.area,
-        subgrade_modulus=zone.subgrade_modulus,
+        code_area=bed.area.area,
+        subgrade_modulus=bed.modulus,
     )
 
 
@@ -100,7 +112,7 @@ def _weld(weld: WeldStress, check: Check) -> WeldResult:
         name=weld.name,
         throat=weld.throat,
         length=weld.length,
-        stress=equivalent_stress(weld.sigma_perp, weld.tau_perp, weld.tau_parallel),
+        stress=float(check.values["sigma_w"]),
         sigma_perp=weld.sigma_perp,
         tau_perp=weld.tau_perp,
         tau_parallel=weld.tau_parallel,

@@ -11,11 +11,10 @@ from cbfem.analysis.loads import (
     named_loads,
     table_doubts,
     table_warnings,
-    to_user,
 )
 from cbfem.analysis.search import Limit, find_limit
-from cbfem.analysis.solver import Solver
-from cbfem.joint import Joint, Load
+from cbfem.analysis.session import Session
+from cbfem.joints import Joint, Load
 from cbfem.results import ResistanceCase, ResistanceResult
 
 SEARCHES_PER_PROCESS = 3
@@ -35,10 +34,10 @@ def resistance(
     """
     cases, hold = named_loads(joint, loads), checked_hold(hold)
     with one_thread():
-        solver, found = solve_each(
+        session, found = solve_each(
             joint, partial(_resist, hold), cases, jobs, progress, SEARCHES_PER_PROCESS
         )
-        head = solver.head(*table_warnings(loads), *all_warnings(found)) | table_doubts(loads)
+        head = session.head(*table_warnings(loads), *all_warnings(found)) | table_doubts(loads)
     return ResistanceResult(**head, hold=hold, cases=tuple(case for case, _ in found))
 
 
@@ -46,14 +45,14 @@ def all_warnings(found: Iterable[tuple[object, list[str]]]) -> list[str]:
     return [warning for _, warnings in found for warning in warnings]
 
 
-def resistance_case(name: str, history: History, limit: Limit) -> ResistanceCase:
+def resistance_case(session: Session, name: str, history: History, limit: Limit) -> ResistanceCase:
     outcome = limit.state.outcome
     return ResistanceCase(
         name=name,
         status=limit.status,
         load_factor=limit.factor,
         governing=limit.governing,
-        load=to_user(history.at(limit.factor)),
+        load=session.to_user(history.at(limit.factor)),
         checks=outcome.checks,
         unchecked=outcome.unchecked,
     )
@@ -80,7 +79,10 @@ def limit_warnings(name: str, history: History, limit: Limit) -> list[str]:
     return warnings
 
 
-def _resist(hold: str | None, solver: Solver, load: Load) -> tuple[ResistanceCase, list[str]]:
-    history = History.of(load, hold)
-    limit = find_limit(solver, history)
-    return resistance_case(load.name, history, limit), limit_warnings(load.name, history, limit)
+def _resist(hold: str | None, session: Session, load: Load) -> tuple[ResistanceCase, list[str]]:
+    session = session.for_load(load)
+    history = session.history(load, hold)
+    limit = find_limit(session, history)
+    return resistance_case(session, load.name, history, limit), limit_warnings(
+        load.name, history, limit
+    )

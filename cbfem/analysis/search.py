@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from cbfem.analysis.carry import carry
+from cbfem.analysis.loading import solve_to_load
 from cbfem.analysis.loads import History
-from cbfem.analysis.solver import BALANCE, Solver, State
+from cbfem.analysis.session import BALANCE, Session, State
 from cbfem.fem.newton import Step
 from cbfem.fem.path import LoadPath
 from cbfem.results import Finding
@@ -60,21 +60,21 @@ class _Point:
         return found
 
 
-def find_limit(solver: Solver, history: History, anchorage: bool = True) -> Limit:
+def find_limit(session: Session, history: History, anchorage: bool = True) -> Limit:
     """`anchorage=False` leaves out the anchors' concrete modes."""
-    held = carry(solver, history.held)
-    start = solver.state(held, held.factor * history.held, anchorage)
+    held = solve_to_load(session, history.held)
+    start = session.state(held, held.factor * history.held, anchorage)
     if start.fails:
         return Limit(start, start.governing.id, found=True)
     if held.factor < 1 or not history.varied.any():
         return Limit(start, "", found=False)
-    return _Search(solver, history, start, anchorage).run()
+    return _Search(session, history, start, anchorage).run()
 
 
 class _Search:
-    def __init__(self, solver: Solver, history: History, start: State, anchorage: bool) -> None:
-        self.solver, self.history, self.anchorage = solver, history, anchorage
-        self.path = solver.path(history, start.step.trial)
+    def __init__(self, session: Session, history: History, start: State, anchorage: bool) -> None:
+        self.session, self.history, self.anchorage = session, history, anchorage
+        self.path = session.path(history, start.step.trial)
         at_start = replace(start, step=self.path.last)
         self.passed = [_Point(0.0, at_start)]
         self.failed: _Point | None = None
@@ -95,11 +95,11 @@ class _Search:
 
     def _first_work(self) -> float:
         direction = self.path.direction
-        scale = _FIRST_STRESS / self.solver.base.elastic_usage(direction)
+        scale = _FIRST_STRESS / self.session.model.elastic_usage(direction)
         return scale * float(direction @ self.path.loading.varied)
 
     def _record(self, step: Step) -> None:
-        state = self.solver.state(step, self.history.at(step.factor), self.anchorage)
+        state = self.session.state(step, self.history.at(step.factor), self.anchorage)
         point = _Point(self.path.work(step), state)
         if state.fails:
             self.failed, self._streak = point, min(self._streak, 0) - 1

@@ -12,7 +12,7 @@ from contextlib import closing, contextmanager
 from typing import Any, Protocol
 
 from cbfem.analysis.cluster import Cluster
-from cbfem.analysis.parcel import DEAD_WORKER, Failure, Parcel, Result, Task, attempt
+from cbfem.analysis.shipping import DEAD_WORKER, Failure, PickledFunction, Result, Task, attempt
 from cbfem.errors import InputError
 
 __all__ = ["Failure", "available_cores", "run_in_pool", "run_tasks"]
@@ -66,9 +66,9 @@ def run_in_pool(
     stop: threading.Event | None = None,
 ) -> Generator[tuple[int, Any], None, None]:
     """As `run_tasks`, but never in this process. Setting `stop` raises InterruptedError."""
-    parcel = Parcel.of(function)
+    pickled = PickledFunction.of(function)
     pool: _Pool = (
-        _Processes(parcel, jobs, stop) if scheduler is None else Cluster(parcel, scheduler)
+        _Processes(pickled, jobs, stop) if scheduler is None else Cluster(pickled, scheduler)
     )
     waiting = enumerate(tasks)
 
@@ -87,9 +87,9 @@ def run_in_pool(
 class _Processes:
     """An executor for each worker, with one task at a time: a death then touches no other task."""
 
-    def __init__(self, parcel: Parcel, jobs: int, stop: threading.Event | None) -> None:
+    def __init__(self, pickled: PickledFunction, jobs: int, stop: threading.Event | None) -> None:
         self._stop = stop or threading.Event()
-        self._parcel = parcel
+        self._pickled = pickled
         self._jobs = jobs
         self._executors: list[Any] = []
         self._running: dict[Any, tuple[int, Any]] = {}
@@ -140,7 +140,7 @@ class _Processes:
 
         # loky starts a fresh interpreter and, unlike multiprocessing, never runs the main script.
         executor = ProcessPoolExecutor(
-            1, initializer=_start_process, initargs=(self._parcel, os.getpid()), env=_ONE_THREAD
+            1, initializer=_start_process, initargs=(self._pickled, os.getpid()), env=_ONE_THREAD
         )
         self._executors.append(executor)
         return executor
@@ -168,13 +168,13 @@ def _interrupts_held() -> Iterator[None]:
 
 # What follows runs in the workers.
 
-_received: list[Parcel] = []
+_received: list[PickledFunction] = []
 
 
-def _start_process(parcel: Parcel, parent: int) -> None:
+def _start_process(pickled: PickledFunction, parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when to stop
     threading.Thread(target=_exit_with_parent, args=(parent,), daemon=True).start()
-    _received.append(parcel)
+    _received.append(pickled)
 
 
 def _exit_with_parent(parent: int) -> None:

@@ -12,11 +12,11 @@ from cbfem.errors import InputError, suggestion
 from cbfem.files.text import read_text
 
 if TYPE_CHECKING:
-    from cbfem.joint import Joint, Load
+    from cbfem.joints import Joint, Load
 
 
 def read_joint(options: JointOptions) -> "Joint":
-    from cbfem.joint import parse_value
+    from cbfem.keys.settings import parse_value
 
     settings: dict[str, object] = {}
     for setting in options.settings or ():

@@ -76,21 +76,21 @@ def _listings(kind: str, wanted: str) -> "list[Listing]":
         )
         return [listing("Templates, for `cbfem new NAME`", described)]
 
-    from cbfem.joint import catalogue
+    from cbfem.catalogue import contents
 
     if kind == "steel":
-        return [listing("Steel in MPa, up to a thickness in mm", catalogue.steel_grades())]
+        return [listing("Steel in MPa, up to a thickness in mm", contents.steel_grades())]
     if kind == "concrete":
-        return [listing("Concrete, in MPa", catalogue.concrete_grades())]
+        return [listing("Concrete, in MPa", contents.concrete_grades())]
     if kind == "bolts":
         return [
-            listing("Anchor sizes, in mm and mm²", catalogue.bolt_sizes()),
-            listing("Anchor grades in MPa and %, up to a diameter in mm", catalogue.bolt_grades()),
+            listing("Anchor sizes, in mm and mm²", contents.bolt_sizes()),
+            listing("Anchor grades in MPa and %, up to a diameter in mm", contents.bolt_grades()),
         ]
     if wanted:
-        return [Listing("Sections, in mm", catalogue.sections(wanted))]
+        return [Listing("Sections, in mm", contents.sections(wanted))]
     hint = "`cbfem list sections HEB` lists a family."
-    return [Listing("Families of sections", catalogue.section_families(), hint)]
+    return [Listing("Families of sections", contents.section_families(), hint)]
 
 
 def _folded(name: object) -> str:
@@ -99,7 +99,7 @@ def _folded(name: object) -> str:
 
 def schema() -> int:
     """Print the JSON Schema of the joint file, for editors."""
-    from cbfem.joint import json_schema
+    from cbfem.joints import json_schema
 
     streams.show(json.dumps(json_schema(), indent=2) + "\n")
     return DONE

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cbfem.capacity import BearingZone, bearing_zone
 from cbfem.component_method.column import column_limit
 from cbfem.component_method.compression import CONCRETE, FLANGE, Strips, bearing_strips
 from cbfem.component_method.plan import TOLERANCE, Array, Axis, Plan, levers
 from cbfem.component_method.plastic import Limit, plastic_limit
 from cbfem.component_method.tension import MODE_2, MODE_3, TStub, t_stubs
 from cbfem.component_method.welds import WeldGroup, weld_group
+from cbfem.design.eurocode.bearing_zone import BearingZone, bearing_zone
 
 SHEAR_AND_TENSION = "anchors, shear and tension"
 
@@ -91,7 +91,7 @@ class Assembly:
 
 
 def assemble(plan: Plan, axis: Axis, prying: bool | None) -> Assembly:
-    zone = bearing_zone(plan.layout)
+    zone = bearing_zone(plan.foundation)
     strips = {"y": bearing_strips(plan, zone, "y"), "z": bearing_strips(plan, zone, "z")}
     # Pure compression has no axis, so the flanges of either one may limit it.
     weaker = min(strips.values(), key=lambda option: option.forces.sum())

@@ -16,7 +16,8 @@ from cbfem.component_method.springs import initial_stiffness
 from cbfem.component_method.welds import WELD
 from cbfem.component_method.yield_lines import yield_lines
 from cbfem.errors import InputError
-from cbfem.joint import Joint, Load, lay_out
+from cbfem.joints import Joint, Load
+from cbfem.joints import assemble as assemble_joint
 from cbfem.results import LoadValues, MethodResult
 
 NOT_CHECKED = (
@@ -39,7 +40,7 @@ class _Forces:
 
 def require_covered(joint: Joint) -> None:
     """Raise NotCovered, with the reason, if the method covers no load on this joint."""
-    yield_lines(symmetric_plan(lay_out(joint)))
+    yield_lines(symmetric_plan(assemble_joint(joint)))
 
 
 def assess(
@@ -53,7 +54,7 @@ def assess(
     """
     if hold not in (None, "N"):
         raise InputError(f"hold is {hold!r}; it can be 'N' or left out.")
-    plan = symmetric_plan(lay_out(joint))
+    plan = symmetric_plan(assemble_joint(joint))
     require_plane_load(load)
     has_shear, has_moment = bool(load.Vy or load.Vz), bool(load.My or load.Mz)
     if not (has_shear or has_moment or (load.N and hold is None)):
@@ -78,17 +79,18 @@ def assess(
         stiffness, spring_values = initial_stiffness(base, bent.N, bent.M)
         stiffness /= NMM_PER_MNM
         values |= spring_values | {"S_j,ini": stiffness}
-        braced, unbraced = classify(plan.layout, stiffness, load.My, load.Mz)
+        braced, unbraced = classify(plan.column, stiffness, load.My, load.Mz)
         if braced and unbraced:
             values |= {"class, braced": braced, "class, unbraced": unbraced}
-        class_ = braced if joint.column.braced else unbraced
+        class_ = braced if plan.column.is_braced else unbraced
     values["not checked"] = NOT_CHECKED
     return MethodResult(factor, at_resistance, governing, stiffness, class_, values)
 
 
 def _scaled(load: Load, factor: float, hold: str | None) -> LoadValues:
     N = load.N if hold == "N" else factor * load.N
-    return LoadValues(N, *(factor * part for part in (load.Vy, load.Vz, load.Mx, load.My, load.Mz)))
+    Vy, Vz, Mx, My, Mz = (factor * part for part in (load.Vy, load.Vz, load.Mx, load.My, load.Mz))
+    return LoadValues(N, Vy, Vz, Mx, My, Mz)
 
 
 def _forces(base: Assembly, load: LoadValues) -> _Forces:

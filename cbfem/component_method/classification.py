@@ -3,25 +3,26 @@
 from math import atan2, cos, pi, radians, sin, sqrt
 
 from cbfem.codes.en1993_1_8.stiffness import column_base_class
-from cbfem.joint.parts import STEEL_MODULUS, Layout
+from cbfem.geometry.members import Member
+from cbfem.geometry.sections import STEEL_MODULUS
 
 NMM_PER_MNM = 1e9
 
 
 def classify(
-    layout: Layout, initial_stiffness: float, My: float, Mz: float
+    column: Member, initial_stiffness: float, My: float, Mz: float
 ) -> tuple[str | None, str | None]:
     """The class in a braced and in an unbraced frame; both None without the column's length.
 
     `initial_stiffness` is in MNm/rad. `My` and `Mz` give only the direction of the moment.
     """
-    length = layout.joint.column.length
+    length = column.length
     if length is None:
         return None, None
-    inertia = _second_moment_about(layout, My, Mz)
-    fy = max(wall.steel.fy for wall in layout.walls if wall.body == "column")
+    inertia = _second_moment_about(column, My, Mz)
+    fy = max(wall.steel.fy for wall in column.walls)
     critical_force = pi**2 * STEEL_MODULUS * inertia / length**2
-    slenderness = sqrt(layout.section.area * fy / critical_force)
+    slenderness = sqrt(column.section.area * fy / critical_force)
     stiffness = initial_stiffness * NMM_PER_MNM
     return (
         column_base_class(stiffness, STEEL_MODULUS, inertia, length, slenderness, braced=True),
@@ -29,8 +30,8 @@ def classify(
     )
 
 
-def _second_moment_about(layout: Layout, My: float, Mz: float) -> float:
-    section = layout.section
-    angle = atan2(Mz, My) - radians(layout.joint.column.rotation)
+def _second_moment_about(column: Member, My: float, Mz: float) -> float:
+    section = column.section
+    angle = atan2(Mz, My) - radians(column.rotation)
     along_y, along_z = cos(angle), sin(angle)
     return section.Iy * along_y**2 + section.Iz * along_z**2 - 2 * section.Iyz * along_y * along_z

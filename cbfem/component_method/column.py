@@ -4,7 +4,7 @@ import numpy as np
 
 from cbfem.component_method.plan import Array, Axis, Plan
 from cbfem.component_method.plastic import Limit
-from cbfem.joint.parts import Section
+from cbfem.geometry.sections import Section
 
 COLUMN = "column section"
 
@@ -12,8 +12,8 @@ _POINTS = 401
 
 
 def column_limit(plan: Plan, axis: Axis) -> Limit:
-    section = plan.layout.section
-    strength = plan.column_steel.fy / plan.layout.joint.factors.gamma_M0
+    section = plan.column.section
+    strength = plan.column_steel.fy / plan.foundation.factors.gamma_M0
     modulus = section.Wpl_y if axis == "y" else section.Wpl_z
     n = np.linspace(1, -1, _POINTS)
     moments = modulus * strength * _moment_share(section, axis, np.abs(n))

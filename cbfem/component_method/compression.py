@@ -7,8 +7,8 @@ import shapely
 from numpy.typing import NDArray
 from shapely import affinity
 
-from cbfem.capacity import BearingZone
 from cbfem.component_method.plan import Array, Axis, Plan, levers
+from cbfem.design.eurocode.bearing_zone import BearingZone
 
 CONCRETE = "concrete"
 FLANGE = "column flange"
@@ -67,7 +67,7 @@ def bearing_strips(plan: Plan, zone: BearingZone, axis: Axis) -> Strips:
 
 def _flange(plan: Plan, axis: Axis) -> tuple[float, float] | None:
     """The lever of the compressed flange's inner face, and its F_c,fc,Rd (6.2.6.7)."""
-    section = plan.layout.section
+    section = plan.column.section
     if section.shape == "CHS" or (section.shape == "I" and axis == "z"):
         return None
     depth, thickness, modulus = (
@@ -75,5 +75,5 @@ def _flange(plan: Plan, axis: Axis) -> tuple[float, float] | None:
         if axis == "y"
         else (section.b, section.tw, section.Wpl_z)
     )
-    moment = modulus * plan.column_steel.fy / plan.layout.joint.factors.gamma_M0
+    moment = modulus * plan.column_steel.fy / plan.foundation.factors.gamma_M0
     return depth / 2 - thickness, moment / (depth - thickness)

@@ -1,8 +1,9 @@
 """Which joints and loads the component method covers."""
 
 from cbfem.errors import InputError
-from cbfem.joint import Load
-from cbfem.joint.parts import Anchor, Layout
+from cbfem.geometry.assembly import Assembly
+from cbfem.geometry.foundation import Anchor, Foundation
+from cbfem.joints import Load
 
 _ROUND_OFF = 1e-9
 
@@ -15,25 +16,31 @@ def refusal(what: str) -> NotCovered:
     return NotCovered(f"The component method does not cover {what}.")
 
 
-def require_plain_parts(layout: Layout) -> None:
-    """Refuse the parts for which the method has no component."""
-    joint = layout.joint
-    if joint.ribs:
+def plain_foundation(assembly: Assembly) -> Foundation:
+    """Refuses the parts for which the method has no component."""
+    foundation = assembly.foundation
+    if foundation is None:
+        raise refusal("this type of joint")
+    if len(foundation.columns) != 1:
+        raise refusal("a base with a tilted column, or with several")
+    if len(assembly.plates) > len(foundation.plates):
+        raise refusal("a base with braces, chairs or other added parts")
+    section = foundation.columns[0].section
+    if foundation.ribs:
         raise refusal("a base with ribs")
-    if layout.stand_off:
+    if foundation.stand_off:
         raise refusal("a stand-off base (grout.stand_off)")
-    if joint.shear.transfer == "lug" or joint.shear.lug is not None:
+    if foundation.lug:
         raise refusal("a shear lug (shear.lug)")
-    if joint.column.openings:
+    if any(wall.openings for wall in foundation.walls):
         raise refusal("openings in the column (column.openings)")
-    if joint.plate.holes:
+    if foundation.plate.outline.interiors:
         raise refusal("holes in the plate other than the anchors' (plate.holes)")
-    if layout.section.shape not in ("I", "RHS", "CHS"):
-        raise refusal(f"the section '{layout.section.name}': only I, RHS and CHS columns")
-    if not layout.anchors:
-        raise refusal("a base without anchors")
-    if len({_kind(anchor) for anchor in layout.anchors}) > 1:
+    if section.shape not in ("I", "RHS", "CHS"):
+        raise refusal(f"the section '{section.name}': only I, RHS and CHS columns")
+    if len({_kind(anchor) for anchor in foundation.anchors}) > 1:
         raise refusal("anchors that differ in size, grade, length or hole")
+    return foundation
 
 
 def require_plane_load(load: Load) -> None:

@@ -9,7 +9,8 @@ from cbfem.component_method.coverage import refusal
 from cbfem.component_method.plan import Axis, symmetric_plan
 from cbfem.component_method.plastic import Limit
 from cbfem.errors import InputError
-from cbfem.joint import Joint, lay_out
+from cbfem.joints import Joint
+from cbfem.joints import assemble as assemble_joint
 from cbfem.results import DiagramPoint
 
 _AXES: dict[str, Axis] = {"y": "y", "z": "z"}
@@ -58,7 +59,7 @@ def diagram(joint: Joint, plane: str, *, prying: bool | None = None) -> tuple[Di
 
 
 def _limits(joint: Joint, axis: Axis, prying: bool | None) -> list[Limit]:
-    plan = symmetric_plan(lay_out(joint))
+    plan = symmetric_plan(assemble_joint(joint))
     return assemble(plan, plan.own_axis(axis), prying).limits(1.0, np.zeros(2))
 
 

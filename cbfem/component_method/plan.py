@@ -9,9 +9,12 @@ from numpy.typing import NDArray
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
-from cbfem.component_method.coverage import refusal, require_plain_parts
-from cbfem.joint.description import FlangeAndWebWelds
-from cbfem.joint.parts import Layout, Steel
+from cbfem.component_method.coverage import plain_foundation, refusal
+from cbfem.geometry.assembly import Assembly
+from cbfem.geometry.foundation import Foundation
+from cbfem.geometry.members import Member
+from cbfem.geometry.plates import as_circle
+from cbfem.geometry.sections import Steel
 
 Axis = Literal["y", "z"]
 Array = NDArray[np.float64]
@@ -24,12 +27,16 @@ TOLERANCE = 0.5
 class Plan:
     """`anchors` is (count, 2), in input order. A throat is 0 for a butt weld."""
 
-    layout: Layout
+    foundation: Foundation
     plate: BaseGeometry
     anchors: Array
     turn: float
     flange_throat: float
     web_throat: float
+
+    @property
+    def column(self) -> Member:
+        return self.foundation.columns[0]
 
     @property
     def half_size(self) -> Array:
@@ -38,7 +45,7 @@ class Plan:
 
     @property
     def column_steel(self) -> Steel:
-        return min((wall.steel for wall in self.layout.walls), key=lambda steel: steel.fy)
+        return min((wall.steel for wall in self.foundation.walls), key=lambda steel: steel.fy)
 
     def own_axis(self, axis: Axis) -> Axis:
         """The column's axis that lies along the joint's `axis`."""
@@ -47,7 +54,7 @@ class Plan:
         return "z" if axis == "y" else "y"
 
     def in_own_axes(self, shape: BaseGeometry) -> BaseGeometry:
-        return _in_own_axes(shape, self.layout, self.turn)
+        return _in_own_axes(shape, self.foundation, self.turn)
 
 
 def levers(points: Array, axis: Axis) -> Array:
@@ -55,34 +62,34 @@ def levers(points: Array, axis: Axis) -> Array:
     return points[..., 1 if axis == "y" else 0]
 
 
-def symmetric_plan(layout: Layout) -> Plan:
+def symmetric_plan(assembly: Assembly) -> Plan:
     """The base in its column's axes. Raises NotCovered unless it is plain and symmetric."""
-    require_plain_parts(layout)
-    column = layout.joint.column
-    turn = 0.0 if layout.section.shape == "CHS" else column.rotation
+    foundation = plain_foundation(assembly)
+    column = foundation.columns[0]
+    turn = 0.0 if column.section.shape == "CHS" else column.rotation
     if abs(turn - 90 * round(turn / 90)) > 1e-6:
         raise refusal("a column turned by other than a multiple of 90 degrees (column.rotation)")
 
-    plate = _in_own_axes(layout.plate, layout, turn)
-    _require_regular_plate(layout, plate)
-    positions = shapely.MultiPoint([(anchor.y, anchor.z) for anchor in layout.anchors])
-    anchors = shapely.get_coordinates(_in_own_axes(positions, layout, turn))
+    plate = _in_own_axes(foundation.plate.outline, foundation, turn)
+    _require_regular_plate(foundation, plate)
+    positions = shapely.MultiPoint([(anchor.y, anchor.z) for anchor in foundation.anchors])
+    anchors = shapely.get_coordinates(_in_own_axes(positions, foundation, turn))
     _require_symmetric_anchors(anchors)
 
-    weld = column.weld
-    welds = (weld.flange, weld.web) if isinstance(weld, FlangeAndWebWelds) else (weld, weld)
-    flange, web = (0.0 if throat == "butt" else float(throat) for throat in welds)
-    return Plan(layout, plate, anchors, turn, flange, web)
+    throats = {wall.name.split()[1]: wall.throat or 0.0 for wall in column.walls}
+    flange = throats.get("flange", throats.get("wall", 0.0))
+    web = throats.get("web", flange)
+    return Plan(foundation, plate, anchors, turn, flange, web)
 
 
-def _in_own_axes(shape: BaseGeometry, layout: Layout, turn: float) -> BaseGeometry:
-    y, z = layout.joint.column.position
+def _in_own_axes(shape: BaseGeometry, foundation: Foundation, turn: float) -> BaseGeometry:
+    y, z = foundation.origin
     return affinity.rotate(affinity.translate(shape, -y, -z), -turn, origin=(0, 0))
 
 
-def _require_regular_plate(layout: Layout, plate: BaseGeometry) -> None:
-    if layout.joint.plate.diameter is not None:
-        if layout.section.shape != "CHS":
+def _require_regular_plate(foundation: Foundation, plate: BaseGeometry) -> None:
+    if as_circle(foundation.plate.outline.exterior):
+        if foundation.columns[0].section.shape != "CHS":
             raise refusal("a round plate under a column that is not round")
     elif plate.area < plate.envelope.area * (1 - 1e-6):
         raise refusal("an irregular plate (plate.outline): only rectangular and round ones")

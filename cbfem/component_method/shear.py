@@ -6,10 +6,10 @@ from math import inf
 import numpy as np
 import shapely
 
-from cbfem.capacity import bearing_thickness, is_loose
 from cbfem.codes.en1993_1_8 import bases, bolts
 from cbfem.component_method.coverage import refusal
 from cbfem.component_method.plan import Plan
+from cbfem.design.eurocode.anchorage.strengths import bearing_thickness, is_loose
 
 SHEAR = "shear"
 
@@ -43,10 +43,10 @@ def tension_share(anchor_use: float) -> float:
 
 
 def shear_transfer(plan: Plan) -> ShearTransfer:
-    joint, anchor = plan.layout.joint, plan.layout.anchors[0]
-    friction = joint.shear.friction if "friction" in joint.shear.transfer else 0.0
+    foundation, anchor = plan.foundation, plan.foundation.anchors[0]
+    friction = foundation.shear.friction if "friction" in foundation.shear.transfer else 0.0
     # Anchors in oversized holes take no shear, 6.2.2(5).
-    if joint.shear.transfer == "friction" or is_loose(anchor):
+    if foundation.shear.transfer == "friction" or is_loose(anchor):
         return ShearTransfer(friction, 0.0, True, {})
     if anchor.hole_kind == "slotted":
         raise refusal("shear on anchors in slotted holes")
@@ -58,31 +58,31 @@ def shear_transfer(plan: Plan) -> ShearTransfer:
         )
     bearing = _bearing_resistance(plan)
     steel = bases.anchor_shear_resistance(
-        anchor.fy, anchor.fu, anchor.stress_area, joint.factors.gamma_M2
+        anchor.fy, anchor.fu, anchor.stress_area, foundation.factors.gamma_M2
     )
     if anchor.group.cut_thread:
         steel *= bolts.CUT_THREAD_FACTOR
     return ShearTransfer(
         friction,
         len(plan.anchors) * min(bearing, steel),
-        joint.shear.transfer != "friction-or-anchors",
+        foundation.shear.transfer != "friction-or-anchors",
         {"F_1,vb,Rd": bearing / 1e3, "F_2,vb,Rd": steel / 1e3},
     )
 
 
 def _bearing_resistance(plan: Plan) -> float:
     """With the least edge distance and spacing both along and across, so in any direction."""
-    joint, anchor = plan.layout.joint, plan.layout.anchors[0]
+    foundation, anchor = plan.foundation, plan.foundation.anchors[0]
     edge = float(shapely.distance(shapely.points(plan.anchors), plan.plate.exterior).min())
     spacings = np.linalg.norm(plan.anchors[:, None] - plan.anchors, axis=2)
     spacing = float(spacings[spacings > 0].min())
-    fu = plan.layout.plate_steel.fu
+    fu = plan.foundation.plate.steel.fu
     resistance = bolts.bearing_resistance(
         bolts.bearing_k_1(anchor.hole_diameter, edge, spacing),
         bolts.bearing_alpha_b(anchor.hole_diameter, anchor.fu, fu, edge, spacing),
         fu,
         anchor.diameter,
-        bearing_thickness(plan.layout, anchor),
-        joint.factors.gamma_M2,
+        bearing_thickness(plan.foundation, anchor),
+        foundation.factors.gamma_M2,
     )
     return resistance * (bolts.OVERSIZED_HOLE_FACTOR if anchor.hole_kind == "oversized" else 1.0)

@@ -7,7 +7,7 @@ import numpy as np
 from cbfem.codes.en1993_1_8 import stiffness
 from cbfem.component_method.assembly import Assembly
 from cbfem.component_method.plan import TOLERANCE, Axis, Plan
-from cbfem.joint.parts import STEEL_MODULUS
+from cbfem.geometry.sections import STEEL_MODULUS
 
 _ELASTIC_SPREAD = 1.25
 """How far beside a wall the plate bears while it is elastic, in plate thicknesses."""
@@ -16,7 +16,7 @@ _ELASTIC_SPREAD = 1.25
 def initial_stiffness(base: Assembly, N: float, M: float) -> tuple[float, dict[str, float | str]]:
     """S_j,ini in Nmm/rad at the eccentricity M / N, for M > 0, and its intermediate values."""
     area, z_C = _compressed_side(base.plan, base.axis)
-    k_C = stiffness.k13(base.plan.layout.Ecm, area, STEEL_MODULUS)
+    k_C = stiffness.k13(base.plan.foundation.Ecm, area, STEEL_MODULUS)
 
     springs = np.array([stub.stiffness_per_anchor for stub in base.stubs])
     lifted = base.anchor_levers > -TOLERANCE
@@ -43,8 +43,8 @@ def _compressed_side(plan: Plan, axis: Axis) -> tuple[float, float]:
 
     Where that is not a flange parallel to the axis, the lever is the walls' radius of gyration.
     """
-    section = plan.layout.section
-    spread = _ELASTIC_SPREAD * plan.layout.joint.plate.thickness
+    section = plan.column.section
+    spread = _ELASTIC_SPREAD * plan.foundation.plate.thickness
     half_width, half_depth = (float(half) for half in plan.half_size)
 
     def width(wall: float, overhang: float) -> float:

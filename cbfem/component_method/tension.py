@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from cbfem.capacity import anchor_tension_resistance
 from cbfem.codes.en1993_1_8 import stiffness, t_stub
 from cbfem.component_method.plan import Plan
 from cbfem.component_method.yield_lines import BETWEEN_FLANGES, YieldLines, yield_lines
-from cbfem.joint.parts import STEEL_MODULUS
+from cbfem.design.eurocode.anchorage.strengths import anchor_tension_resistance
+from cbfem.geometry.sections import STEEL_MODULUS
 
 MODE_1 = "plate, mode 1"
 MODE_1_2 = "plate, mode 1-2"
@@ -52,12 +52,12 @@ class TStub:
 
     @property
     def k15(self) -> float:
-        thickness = self.plan.layout.joint.plate.thickness
+        thickness = self.plan.foundation.plate.thickness
         return stiffness.k15(self.pattern[1], thickness, self.lines.m, self.prying)
 
     @property
     def k16(self) -> float:
-        return stiffness.k16(self.plan.layout.anchors[0].stress_area, self.L_b, self.prying)
+        return stiffness.k16(self.plan.foundation.anchors[0].stress_area, self.L_b, self.prying)
 
     @property
     def stiffness_per_anchor(self) -> float:
@@ -74,7 +74,7 @@ class TStub:
         else:
             modes[MODE_1_2] = t_stub.mode_1_2(self._plastic_moment(l_eff_1), m)
         if self.lines.position == BETWEEN_FLANGES:
-            section, gamma = self.plan.layout.section, self.plan.layout.joint.factors.gamma_M0
+            section, gamma = self.plan.column.section, self.plan.foundation.factors.gamma_M0
             width = min(l_eff_1, section.h * 2 / self._anchors_between_flanges())
             modes[WEB] = t_stub.web_in_tension(width, section.tw, self.plan.column_steel.fy, gamma)
         return modes
@@ -105,41 +105,41 @@ class TStub:
         return values | {"F_T,Rd": min(modes.values()) / 1e3, "k15": self.k15, "k16": self.k16}
 
     def _plastic_moment(self, l_eff: float) -> float:
-        layout = self.plan.layout
+        foundation = self.plan.foundation
         return t_stub.plastic_moment(
             l_eff,
-            layout.joint.plate.thickness,
-            layout.plate_steel.fy,
-            layout.joint.factors.gamma_M0,
+            foundation.plate.thickness,
+            foundation.plate.steel.fy,
+            foundation.factors.gamma_M0,
         )
 
     def _anchors_between_flanges(self) -> int:
-        return int((abs(self.plan.anchors[:, 1]) < self.plan.layout.section.h / 2).sum())
+        return int((abs(self.plan.anchors[:, 1]) < self.plan.column.section.h / 2).sum())
 
 
 def t_stubs(plan: Plan, prying: bool | None) -> list[TStub]:
     """One for each anchor, in input order. If `prying` is None, each follows its own L_b*."""
-    joint, anchor = plan.layout.joint, plan.layout.anchors[0]
-    resistance = anchor_tension_resistance(anchor, joint.factors).value
+    foundation, anchor = plan.foundation, plan.foundation.anchors[0]
+    resistance = anchor_tension_resistance(anchor, foundation.factors).value
     L_b = _elongation_length(plan)
     stubs = []
     for lines in yield_lines(plan):
         l_eff = min(*lines.circular.values(), *lines.non_circular.values())
-        limit = t_stub.prying_limit(lines.m, anchor.stress_area, l_eff, joint.plate.thickness)
+        limit = t_stub.prying_limit(lines.m, anchor.stress_area, l_eff, foundation.plate.thickness)
         pries = L_b <= limit if prying is None else prying
         stubs.append(TStub(plan, lines, resistance, L_b, limit, pries))
     return stubs
 
 
 def _elongation_length(plan: Plan) -> float:
-    layout, anchor = plan.layout, plan.layout.anchors[0]
+    foundation, anchor = plan.foundation, plan.foundation.anchors[0]
     if anchor.group.stiffness is not None:
         return STEEL_MODULUS * anchor.stress_area / (anchor.group.stiffness * 1e3)
     return t_stub.elongation_length(
         anchor.diameter,
         anchor.group.embedment,
-        layout.gap,
-        layout.joint.plate.thickness,
+        foundation.gap,
+        foundation.plate.thickness,
         anchor.washer_thickness,
         anchor.nut_height,
     )

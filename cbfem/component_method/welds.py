@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from cbfem.capacity import fillet_strengths
+from cbfem.codes.en1993_1_8.welds import fillet_strengths
 from cbfem.component_method.plan import Array, Axis, Plan, levers
 from cbfem.component_method.plastic import Limit, plastic_limit
-from cbfem.joint.parts import Section
+from cbfem.geometry.sections import Section
 
 WELD = "weld"
 
@@ -55,7 +55,7 @@ class WeldGroup:
 
 
 def weld_group(plan: Plan) -> WeldGroup:
-    section, joint = plan.layout.section, plan.layout.joint
+    section, foundation = plan.column.section, plan.foundation
     step = section.h / _PIECES_ALONG_DEPTH
     faces = [shapely.get_coordinates(shapely.segmentize(face, step)) for face in _faces(section)]
     spans = np.concatenate([np.diff(points, axis=0) for points in faces])
@@ -64,16 +64,18 @@ def weld_group(plan: Plan) -> WeldGroup:
 
     on_flange = np.abs(spans[:, 0]) >= np.abs(spans[:, 1])
     steel = lengths * np.where(on_flange, section.tf, section.tw)
-    squash_load = section.area * plan.column_steel.fy / joint.factors.gamma_M0
-    weaker = min(plan.column_steel, plan.layout.plate_steel, key=lambda part: part.fu / part.beta_w)
+    squash_load = section.area * plan.column_steel.fy / foundation.factors.gamma_M0
+    weaker = min(
+        plan.column_steel, plan.foundation.plate.steel, key=lambda part: part.fu / part.beta_w
+    )
     return WeldGroup(
         middles,
         spans / lengths[:, None],
         lengths,
         np.where(on_flange, plan.flange_throat, plan.web_throat),
         squash_load * steel / steel.sum(),
-        fillet_strengths(weaker.fu, weaker.beta_w, joint.factors.gamma_M2)[0],
-        joint.column.contact,
+        fillet_strengths(weaker.fu, weaker.beta_w, foundation.factors.gamma_M2)[0],
+        plan.column.bears,
     )
 
 

@@ -31,7 +31,7 @@ class YieldLines:
 def yield_lines(plan: Plan) -> list[YieldLines]:
     """One for each anchor, in input order."""
     by_shape = {"I": _at_open_section, "RHS": _at_box, "CHS": _round_tube}
-    patterns_of = by_shape[plan.layout.section.shape]
+    patterns_of = by_shape[plan.column.section.shape]
     found = []
     for index, length_per_lever in enumerate(_straight_lines(plan)):
         lines = patterns_of(plan, index)
@@ -44,7 +44,7 @@ def yield_lines(plan: Plan) -> list[YieldLines]:
 
 def _outline(plan: Plan) -> Array:
     """Half the width and depth of the column, out to where the plate yields beside the welds."""
-    section = plan.layout.section
+    section = plan.column.section
     beside = 0.0 if section.shape == "I" else weld_allowance(plan.web_throat)
     return np.array([section.b / 2 + beside, section.h / 2 + weld_allowance(plan.flange_throat)])
 
@@ -111,7 +111,7 @@ def _in_row(plan: Plan, index: int, outwards: int, m: float, position: str) -> Y
 
 def _beside_web(plan: Plan, index: int) -> YieldLines:
     """Table 6.6 for one or two rows across the web. Flanges that reach past them stiffen them."""
-    section = plan.layout.section
+    section = plan.column.section
     y, z = (float(distance) for distance in np.abs(plan.anchors[index]))
     within_depth = np.abs(plan.anchors[:, Z]) <= _outline(plan)[Z]
     side = plan.anchors[within_depth & (plan.anchors[:, Y] >= 0)]
@@ -164,7 +164,7 @@ def _straight_lines(plan: Plan) -> Array:
     """
     angles = np.radians(np.arange(360.0))
     normals = np.column_stack([np.cos(angles), np.sin(angles)])
-    if plan.layout.section.shape == "CHS":
+    if plan.column.section.shape == "CHS":
         touching = np.full(len(angles), _outline(plan).min())
     else:
         touching = np.abs(normals) @ _outline(plan)

@@ -1,11 +1,8 @@
-"""Array types, and the numbering of unknowns: three translations, then three rotations a node."""
+"""The numbering of unknowns: three translations, then three rotations a node."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
-Flags = NDArray[np.bool_]
+from cbfem.arrays import Floats, Ints
 
 DOFS_PER_NODE = 6
 

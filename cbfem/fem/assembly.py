@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csc_array
 
-from cbfem.fem.arrays import Flags, Floats, Ints
+from cbfem.arrays import Flags, Floats, Ints
 from cbfem.fem.kernels import kernel
 
 Places = NDArray[np.int32]

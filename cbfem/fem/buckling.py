@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import coo_array, csr_array
 from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 
-from cbfem.fem.arrays import Floats, Ints
+from cbfem.arrays import Floats, Ints
 from cbfem.fem.linear import Factor
 from cbfem.fem.shells import Shells
 from cbfem.fem.structure import Structure
@@ -52,14 +52,16 @@ def buckling_modes(
     shape = (structure.size, structure.size)
     free = np.ones(structure.size)
     free[structure.fixed] = 0.0
-    softening = LinearOperator(shape, lambda mode: -free * (geometric @ (free * mode)), dtype=float)
+    destabilising = LinearOperator(
+        shape, lambda mode: -free * (geometric @ (free * mode)), dtype=float
+    )
     elastic = LinearOperator(
         shape, lambda mode: structure.pattern.multiply(stiffness, mode), dtype=float
     )
     inverse = LinearOperator(shape, factor.solve, dtype=float)
     try:
         reciprocals, modes = eigsh(
-            softening,
+            destabilising,
             count,
             elastic,
             Minv=inverse,

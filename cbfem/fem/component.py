@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from cbfem.fem.arrays import Floats, Ints
+from cbfem.arrays import Floats, Ints
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Response:
     state: Any
     elements: Ints
     """Those that do not answer elastically."""
-    relief: Floats
+    force_loss: Floats
     """(elements, dofs): their elastic nodal forces less their true ones."""
 
 
@@ -35,5 +35,5 @@ class Component(Protocol):
     def respond(self, displacement: Floats, committed: Any) -> Response:
         """The answer from the last committed state, which is None before any load."""
 
-    def softening(self, response: Response) -> Floats:
+    def stiffness_loss(self, response: Response) -> Floats:
         """For `response.elements`: the elastic stiffness less the consistent tangent."""

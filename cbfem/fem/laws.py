@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cbfem.fem.arrays import Floats
+from cbfem.arrays import Floats
 from cbfem.fem.springs import SpringState
 
 
@@ -29,14 +29,16 @@ class Bilinear:
     yield_force: Floats
     slope_ratio: Floats | float
     one_sided: bool
+    reverse_yield_force: Floats | None = None
+    """If it differs from the forward one."""
 
     def __call__(self, deformation: Floats, plastic: Floats) -> SpringState:
         stretch = deformation[:, 0]
         slope = self.slope_ratio * self.stiffness
         trial = self.stiffness * (stretch - plastic[:, 0])
-        reach = (1 - self.slope_ratio) * self.yield_force
-        upper = slope * stretch + reach
-        lower = slope * stretch - reach
+        reverse = self.yield_force if self.reverse_yield_force is None else self.reverse_yield_force
+        upper = slope * stretch + (1 - self.slope_ratio) * self.yield_force
+        lower = slope * stretch - (1 - self.slope_ratio) * reverse
 
         yielding = trial > upper
         if not self.one_sided:

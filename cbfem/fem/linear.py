@@ -6,7 +6,7 @@ import numpy as np
 from cvxopt import cholmod, matrix, spmatrix
 from scipy.sparse.linalg import splu
 
-from cbfem.fem.arrays import Floats
+from cbfem.arrays import Floats
 from cbfem.fem.assembly import Pattern
 
 

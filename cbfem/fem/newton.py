@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cbfem.fem.arrays import Floats
+from cbfem.arrays import Floats
 from cbfem.fem.linear import SingularError
 from cbfem.fem.structure import Structure, Trial
 
@@ -67,7 +67,7 @@ class Newton:
         """Load control. Gives up at the first iterate that has gone `too_far`."""
         return self._iterate(committed, guess, factor, too_far)
 
-    def at_work(self, committed: Trial, guess: Floats) -> Step:
+    def to_work(self, committed: Trial, guess: Floats) -> Step:
         """Displacement control: finds the factor at which the varied load moves as in `guess`."""
         return self._iterate(committed, guess, None, lambda _: False)
 

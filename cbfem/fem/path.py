@@ -7,7 +7,7 @@ levels off on a plastic mechanism.
 from bisect import bisect_left
 from collections.abc import Callable
 
-from cbfem.fem.arrays import Floats
+from cbfem.arrays import Floats
 from cbfem.fem.newton import Loading, Newton, Step
 from cbfem.fem.structure import Structure, Trial
 
@@ -49,7 +49,7 @@ class LoadPath:
         increment = work - self.work(self.last)
         for _ in range(_MAX_CUTS):
             guess = start.displacement + self._scaled(self.direction, increment)
-            step = self.newton.at_work(start, guess)
+            step = self.newton.to_work(start, guess)
             if step.converged:
                 self.direction = step.trial.displacement - start.displacement
                 break
@@ -67,7 +67,7 @@ class LoadPath:
     def revisit_work(self, work: float) -> Step:
         """The state at a work that the committed steps have passed."""
         before, guess = self._between([self.work(step) for step in self.steps], work)
-        return self.newton.at_work(before.trial, guess)
+        return self.newton.to_work(before.trial, guess)
 
     def _between(self, marks: list[float], mark: float) -> tuple[Step, Floats]:
         after = min(max(bisect_left(marks, mark), 1), len(marks) - 1)

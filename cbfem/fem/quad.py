@@ -14,7 +14,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cbfem.fem.arrays import Floats, rigid_link
+from cbfem.arrays import Floats
+from cbfem.fem.arrays import rigid_link
 from cbfem.fem.kernels import kernel
 from cbfem.fem.steel import Elasticity
 

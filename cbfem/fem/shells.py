@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from cbfem.arrays import Floats, Ints
 from cbfem.fem import quad, steel
-from cbfem.fem.arrays import Floats, Ints, dofs_of
+from cbfem.fem.arrays import dofs_of
 from cbfem.fem.component import Response
 from cbfem.fem.kernels import kernel
 
@@ -74,7 +75,7 @@ class Shells:
             earlier = np.searchsorted(yielded, committed.yielded)
             plastic[earlier] = committed.plastic
             equivalent[earlier] = committed.equivalent
-        section_relief, stresses, flows = steel.return_map(
+        section_force_loss, stresses, flows = steel.return_map(
             strains[yielded],
             self.thickness[yielded],
             self.yield_stress[yielded],
@@ -82,13 +83,13 @@ class Shells:
             plastic,
             equivalent,
         )
-        relief = _nodal_forces(section_relief, yielded, self.quads.areas, *self._operators)
+        force_loss = _nodal_forces(section_force_loss, yielded, self.quads.areas, *self._operators)
         state = ShellState(strains, elastic_stress, yielded, plastic, equivalent, stresses, flows)
-        return Response(state, yielded, relief)
+        return Response(state, yielded, force_loss)
 
-    def softening(self, response: Response) -> Floats:
+    def stiffness_loss(self, response: Response) -> Floats:
         state: ShellState = response.state
-        sections = steel.section_softening(
+        sections = steel.section_stiffness_loss(
             state.stresses, state.flows, self.thickness[state.yielded], self._moduli
         )
         return _nodal_stiffness(sections, state.yielded, self.quads.areas, *self._operators)

@@ -6,7 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
-from cbfem.fem.arrays import Floats, Ints
+from cbfem.arrays import Floats, Ints
 from cbfem.fem.component import Response
 
 
@@ -54,10 +54,10 @@ class Springs:
         state = self.law(deformation, plastic)
         lost = self.law.stiffness[:, None] * deformation - state.force
         inelastic = np.flatnonzero(lost.any(axis=1))
-        relief = np.einsum("sdn,sd->sn", self.operator[inelastic], lost[inelastic])
-        return Response(state, inelastic, relief)
+        force_loss = np.einsum("sdn,sd->sn", self.operator[inelastic], lost[inelastic])
+        return Response(state, inelastic, force_loss)
 
-    def softening(self, response: Response) -> Floats:
+    def stiffness_loss(self, response: Response) -> Floats:
         inelastic = response.elements
         lost = self._elastic[inelastic] - response.state.tangent[inelastic]
         return self._to_nodes((1 - _SLACK_SHARE) * lost, inelastic)

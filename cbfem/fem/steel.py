@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cbfem.fem.arrays import Floats
+from cbfem.arrays import Floats
 from cbfem.fem.kernels import kernel
 
 # Five Simpson points give both the elastic and the plastic moment exactly, and include the faces.
@@ -111,7 +111,7 @@ def return_map(
     mean_modulus, shear_modulus, hardening = moduli
     mean_rate, deviator_rate = 0.5 * mean_modulus, 3.0 * shear_modulus
     count = len(strains)
-    relief = np.zeros((count, 4, 6))
+    force_loss = np.zeros((count, 4, 6))
     stresses = np.empty((count, 4, LAYERS, 3))
     flows = np.zeros((count, 4, LAYERS))
     for element in range(count):
@@ -150,9 +150,9 @@ def return_map(
                 lost = (lost_centre + lost_half, lost_centre - lost_half, shear_modulus * kept[2])
                 weight = LAYER_WEIGHTS[layer] * thickness[element]
                 for row in range(3):
-                    relief[element, point, row] += weight * lost[row]
-                    relief[element, point, 3 + row] += weight * level * lost[row]
-    return relief, stresses, flows
+                    force_loss[element, point, row] += weight * lost[row]
+                    force_loss[element, point, 3 + row] += weight * level * lost[row]
+    return force_loss, stresses, flows
 
 
 @kernel
@@ -186,15 +186,15 @@ def _layer_softening(
 
 
 @kernel
-def section_softening(
+def section_stiffness_loss(
     stresses: Floats, flows: Floats, thickness: Floats, moduli: tuple[float, float, float]
 ) -> Floats:
     """(elements, 4, 6, 6): the elastic section stiffness less the consistent tangent."""
-    softening = np.zeros((len(flows), 4, 6, 6))
+    stiffness_loss = np.zeros((len(flows), 4, 6, 6))
     loss = np.empty((3, 3))
     for element in range(len(flows)):
         for point in range(4):
-            section = softening[element, point]
+            section = stiffness_loss[element, point]
             for layer in range(LAYERS):
                 flow = flows[element, point, layer]
                 if flow == 0.0:
@@ -209,7 +209,7 @@ def section_softening(
                         section[row, 3 + column] += share * level
                         section[3 + row, column] += share * level
                         section[3 + row, 3 + column] += share * level**2
-    return softening
+    return stiffness_loss
 
 
 def von_mises(stresses: Floats) -> Floats:

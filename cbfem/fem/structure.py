@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from cbfem.fem.arrays import Floats, Ints
+from cbfem.arrays import Floats, Ints
 from cbfem.fem.assembly import Assembly, Pattern
 from cbfem.fem.component import Component, Response
 from cbfem.fem.linear import Factor, SingularError, factorise
@@ -98,7 +98,7 @@ class Structure:
             response = responses[component] = component.respond(displacement, state)
             if len(response.elements):
                 dofs = component.dofs[response.elements]
-                forces -= np.bincount(dofs.ravel(), response.relief.ravel(), self.size)
+                forces -= np.bincount(dofs.ravel(), response.force_loss.ravel(), self.size)
         forces[self.fixed] = 0.0
         return Trial(displacement, forces, responses)
 
@@ -108,8 +108,8 @@ class Structure:
         for group, component in enumerate(self.components):
             response = trial.responses[component]
             if len(response.elements) and (only is None or component in only):
-                softening = component.softening(response)
-                self._assembly.add(values, group, response.elements, softening, -1.0)
+                stiffness_loss = component.stiffness_loss(response)
+                self._assembly.add(values, group, response.elements, stiffness_loss, -1.0)
         return values
 
     def factorise(self, values: Floats) -> Factor:

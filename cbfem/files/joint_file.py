@@ -7,10 +7,11 @@ from pathlib import Path
 from cbfem.errors import InputError
 from cbfem.files.joint_syntax import parse_json, parse_toml
 from cbfem.files.text import read_text
-from cbfem.joint import Joint, lay_out
-from cbfem.joint.limits import MOST_CHARACTERS, TOO_LARGE
-from cbfem.joint.look_up import unknown_names
-from cbfem.joint.problems import MOST_PROBLEMS, as_one_error, problems_in
+from cbfem.joints import Joint, assemble
+from cbfem.joints.joint import class_for
+from cbfem.joints.look_up import unknown_names
+from cbfem.keys.limits import MOST_CHARACTERS, TOO_LARGE
+from cbfem.keys.problems import MOST_PROBLEMS, as_one_error, problems_in
 
 _MOST_BYTES = 2 * MOST_CHARACTERS
 
@@ -32,7 +33,7 @@ def read_joint(path: str | Path, settings: Mapping[str, object] | None = None) -
         if settings is not None and settings != {}:
             source += " with the changed keys"
             joint = joint.replace(settings)
-        lay_out(joint)
+        assemble(joint)
     except InputError as error:
         lines = (f"{source}: {line}" for line in str(error).split("\n"))
         raise InputError("\n".join(lines)) from None
@@ -50,6 +51,6 @@ def _joint_in(text: str, suffix: str) -> Joint:
     except InputError as error:
         found = problems_in(error)
         # A newer format may have names that this version lacks.
-        if found[0].path != ("format",) and len(found) <= MOST_PROBLEMS:
-            found += unknown_names(values)
+        if found[0].path not in (("format",), ("type",)) and len(found) <= MOST_PROBLEMS:
+            found += unknown_names(class_for(values), values)
         raise as_one_error(found) from None

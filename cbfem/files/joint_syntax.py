@@ -6,8 +6,8 @@ import tomllib
 from typing import Any
 
 from cbfem.errors import InputError
-from cbfem.joint.limits import check_json_size, check_toml_size
-from cbfem.joint.problems import shown
+from cbfem.keys.limits import check_json_size, check_toml_size
+from cbfem.keys.problems import shown
 from cbfem.quantities import MINUS_SIGNS
 
 # Comments and well-formed strings match first, so that nothing inside them is mended.

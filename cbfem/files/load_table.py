@@ -27,7 +27,7 @@ from cbfem.files.loads.units import (
     stated_units,
 )
 from cbfem.files.sheet import Row, listing
-from cbfem.joint.description import Load
+from cbfem.keys.loads import Load
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,8 @@ from cbfem.errors import InputError
 from cbfem.files.cells import read_sheet
 from cbfem.files.numerals import NumberReader, numeral
 from cbfem.files.sheet import MOST_CELLS, ROWS_SEARCHED_FOR_HEADER, Cell, Row, Sheet, too_large
-from cbfem.joint import Joint, parse_value
+from cbfem.joints import Joint
+from cbfem.keys.settings import parse_value
 
 _AMBIGUITY_CURE = "Write it without a thousands mark, or with more or fewer decimals."
 

@@ -7,19 +7,17 @@ import shapely
 from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
-from cbfem.capacity import BearingZone
-from cbfem.fem.arrays import Floats, Ints
+from cbfem.arrays import Floats, Ints
 from cbfem.fem.laws import Bilinear
 from cbfem.fem.springs import Springs, SpringState
-from cbfem.joint.parts import Layout
+from cbfem.geometry.foundation import Foundation
 from cbfem.model.contours import Region
-from cbfem.model.forces import Bearing, ContactForces
+from cbfem.model.forces import NO_CONTACT, Bearing, ContactForces
+from cbfem.model.laws import Bed
 from cbfem.model.stress_block import StressBlocks
 
 _SLOPE_AFTER_CRUSHING = 0.01
 _THRESHOLD = 0.1
-
-NO_CONTACT = ContactForces(0.0, 0.0, 0.0, Bearing(0.0, 0.0), Bearing(0.0, 0.0), 0.0)
 
 
 class Concrete:
@@ -27,8 +25,8 @@ class Concrete:
 
     def __init__(
         self,
-        layout: Layout,
-        zone: BearingZone,
+        foundation: Foundation,
+        bed: Bed,
         nodes: Ints,
         plan: Floats,
         quads: Ints,
@@ -36,15 +34,14 @@ class Concrete:
     ) -> None:
         self.nodes, self.plan, self.areas = nodes, plan, areas
         law = Bilinear(
-            zone.subgrade_modulus * areas, zone.fjd * areas, _SLOPE_AFTER_CRUSHING, one_sided=True
+            bed.modulus * areas, bed.strength * areas, _SLOPE_AFTER_CRUSHING, one_sided=True
         )
         self.springs = Springs(6 * nodes[:, None], np.full((len(nodes), 1, 1), -1.0), law)
-        self._quads, self._zone = quads, zone
-        self._wants_block = layout.joint.factors.bearing_rule == "both"
+        self._quads, self._bed = quads, bed
 
-        anchors = KDTree([(anchor.y, anchor.z) for anchor in layout.anchors])
+        anchors = KDTree([(anchor.y, anchor.z) for anchor in foundation.anchors])
         distances, nearest = anchors.query(plan, k=2)
-        to_wall = shapely.distance(layout.footprint, shapely.points(plan))
+        to_wall = shapely.distance(foundation.footprint, shapely.points(plan))
         self._near_anchor = np.flatnonzero(distances[:, 0] < to_wall)
         # A node halfway between two anchors belongs to both, so that symmetry is kept.
         tied = distances[:, 1] < distances[:, 0] + 1e-6
@@ -57,11 +54,11 @@ class Concrete:
 
     @cached_property
     def _code_area(self) -> Region:
-        return Region(self.plan, self._quads, self._zone.area)
+        return Region(self.plan, self._quads, self._bed.area)
 
     @cached_property
     def _blocks(self) -> StressBlocks:
-        return StressBlocks(self._zone.area)
+        return StressBlocks(self._bed.area)
 
     def pressure(self, state: SpringState) -> Floats:
         return state.force[:, 0] / self.areas
@@ -77,7 +74,7 @@ class Concrete:
         prying, bearing = pressure * prying_share, pressure * (1 - prying_share)
         prying_area = self._plate.area_above(prying, _THRESHOLD * prying.max())
         effective_area = self._code_area.area_above(bearing, _THRESHOLD * bearing.max())
-        if_elastic = self._zone.subgrade_modulus * state.deformation[:, 0] * (1 - prying_share)
+        if_elastic = self._bed.modulus * state.deformation[:, 0] * (1 - prying_share)
         return ContactForces(
             total,
             float(centre[0]),
@@ -85,7 +82,7 @@ class Concrete:
             Bearing(float(bearing @ self.areas), effective_area, float(if_elastic.max())),
             Bearing(float(prying @ self.areas), prying_area),
             float(radius),
-            self._block_area(bearing) if self._wants_block else None,
+            self._block_area(bearing) if self._bed.wants_stress_block else None,
         )
 
     def effective_area(self, state: SpringState, anchor_tension: Floats) -> BaseGeometry:

@@ -5,7 +5,7 @@ import shapely
 from scipy.sparse import csr_array
 from shapely.geometry.base import BaseGeometry
 
-from cbfem.fem.arrays import Floats, Ints
+from cbfem.arrays import Floats, Ints
 
 _XI = np.array([-1.0, 1.0, 1.0, -1.0])
 _ETA = np.array([-1.0, -1.0, 1.0, 1.0])

@@ -1,13 +1,13 @@
 """A solved state as fields for pictures and result files.
 
-Units are the user's: mm, MPa, per cent. x = 0 is the plate's underside.
+Units are the user's: mm, MPa, per cent.
 """
 
 from dataclasses import dataclass
 
 from shapely.geometry.base import BaseGeometry
 
-from cbfem.fem.arrays import Floats, Ints
+from cbfem.arrays import Floats, Ints
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class ShellMesh:
     quads: Ints
     thickness: Floats
     plate_of_quad: Ints
-    """Index into `plate_names`; 0 is the base plate."""
+    """Index into `plate_names`; 0 is the base plate, if there is one."""
     plate_names: tuple[str, ...]
 
 

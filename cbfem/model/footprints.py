@@ -9,13 +9,15 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from cbfem.fem.arrays import Floats, Ints, dofs_of, rigid_link
+from cbfem.arrays import Floats, Ints
+from cbfem.fem.arrays import dofs_of, rigid_link
 from cbfem.fem.laws import Elastic
 from cbfem.fem.springs import Springs
-from cbfem.joint.parts import STEEL_MODULUS, Layout
-from cbfem.model.column_end import TIE_STIFFNESS
+from cbfem.geometry.foundation import Foundation
+from cbfem.geometry.junctions import Junction, junctions
+from cbfem.geometry.sections import STEEL_MODULUS
 from cbfem.model.contours import shape_functions
-from cbfem.model.junctions import Junction, junctions
+from cbfem.model.end_section import TIE_STIFFNESS
 from cbfem.model.mesher import Mesh
 from cbfem.model.seams import PartedMesh
 
@@ -23,28 +25,28 @@ _SAMPLES = (np.arange(16) + 0.5) / 16 - 0.5
 
 
 def spread_ribs(
-    layout: Layout, mesh: Mesh, parted: PartedMesh
+    foundation: Foundation, mesh: Mesh, parted: PartedMesh
 ) -> tuple[PartedMesh, Springs | None]:
     """The mesh with the ribs' own nodes added, and their ties to the walls."""
     nodes, quads, seams = parted.nodes, parted.quads.copy(), parted.seams
     ties: list[tuple[int, Ints, Floats, float]] = []
-    for junction in junctions(layout):
+    for junction in junctions(foundation):
         if not junction.bends_host:
             continue
-        name = layout.walls[junction.host].name
-        hosts = [number for number, wall in enumerate(layout.walls) if wall.name == name]
+        name = foundation.walls[junction.host].name
+        hosts = [number for number, wall in enumerate(foundation.walls) if wall.name == name]
         in_rib, in_host = mesh.wall_of_quad == junction.rib, np.isin(mesh.wall_of_quad, hosts)
         edge = np.intersect1d(mesh.quads[in_rib], mesh.quads[in_host])
         # Below the plate's top face, the rib and the wall both stand in the plate.
-        edge = edge[nodes[edge, 0] > layout.joint.plate.thickness]
+        edge = edge[nodes[edge, 0] > foundation.plate.thickness]
         edge = edge[np.linalg.norm(nodes[edge, 1:] - junction.point, axis=1) < junction.width]
         if not len(edge):
             continue
 
         renumbered = np.arange(len(nodes))
         renumbered[edge] = len(nodes) + np.arange(len(edge))
-        footprints = _footprints(layout, junction, nodes, quads[in_host], edge)
-        thickness = layout.walls[junction.rib].thickness
+        footprints = _footprints(foundation, junction, nodes, quads[in_host], edge)
+        thickness = foundation.walls[junction.rib].thickness
         ties += [
             (new, *each, thickness) for new, each in zip(renumbered[edge], footprints, strict=True)
         ]
@@ -58,10 +60,10 @@ def spread_ribs(
 
 
 def _footprints(
-    layout: Layout, junction: Junction, nodes: Floats, host_quads: Ints, edge: Ints
+    foundation: Foundation, junction: Junction, nodes: Floats, host_quads: Ints, edge: Ints
 ) -> list[tuple[Ints, Floats]]:
     """For each node of the rib's edge, the host's nodes across the footprint and their weights."""
-    rib, centre = layout.walls[junction.rib], nodes[edge[0], 1:]
+    rib, centre = foundation.walls[junction.rib], nodes[edge[0], 1:]
     along_y, along_z = np.subtract(rib.end, rib.start)
     across = np.array([-along_z, along_y]) / np.hypot(along_y, along_z)
     offsets = nodes[host_quads, 1:] - centre

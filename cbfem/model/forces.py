@@ -6,7 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from cbfem.fem.arrays import Floats
+from cbfem.arrays import Floats
+from cbfem.geometry.bolts import Bolt, BoltGroup
+from cbfem.geometry.members import Member
+from cbfem.geometry.plates import Plate
 
 
 @dataclass(frozen=True)
@@ -19,7 +22,7 @@ class PlateStrain:
 
 @dataclass(frozen=True)
 class AnchorForces:
-    """What the plate applies to each anchor, in the order of `Layout.anchors`."""
+    """What the plate applies to each anchor, in the order of `Foundation.anchors`."""
 
     tension: Floats
     """Negative only with a stand-off."""
@@ -65,20 +68,45 @@ class ContactForces:
 
 @dataclass(frozen=True)
 class SectionStresses:
-    """In the column's section just above the plate and the ribs."""
+    """In a member's section just beyond the joint."""
 
     warping: float = 0.0
     """The largest axial stress that the bimoment gives if it is spread elastically."""
     shear: tuple[float, ...] = ()
-    """The mean in each of the column's walls."""
+    """The mean in each of its walls."""
+
+
+@dataclass(frozen=True)
+class MemberForces:
+    """One stub of a member. A continuous member has two."""
+
+    member: Member
+    load: Floats
+    """N, Vy, Vz, Mx, My, Mz inside the stub, taken to the member's `load_frame`."""
+    x: float
+    """Where the stub leaves the joint."""
+    stresses: SectionStresses = SectionStresses()
+
+
+@dataclass(frozen=True)
+class BoltForces:
+    """Along the y and z of its group."""
+
+    group: BoltGroup
+    bolt: Bolt
+    tension: float
+    shear: Floats
+    """(planes, 2): what the plies on the nut's side of each plane pass to those on the head's."""
+    bearing: Floats
+    """(plies, 2): what the bolt applies to each ply."""
 
 
 @dataclass(frozen=True)
 class PlateMode:
-    """The lowest buckling mode of some walls. `factor` is NaN if none could be found."""
+    """The lowest buckling mode of some plates. `factor` is NaN if none could be found."""
 
-    wall: int
-    """The one that moves most, as an index into `Layout.walls`."""
+    plate: Plate
+    """The one that moves most."""
     factor: float
     stress: float
     """The von Mises membrane stress where the mode is driven hardest."""
@@ -91,14 +119,16 @@ class WeldStress:
     """One fillet weld at its most used point."""
 
     name: str
+    plate: Plate
+    host: Plate
     throat: float
     length: float
-    fu: float
-    beta_w: float
     sigma_perp: float
     tau_perp: float
     tau_parallel: float
     plastic_strain: float
+    utilisation: float
+    """By its `FilletLaw`."""
 
 
 @dataclass(frozen=True)
@@ -114,14 +144,20 @@ class ShearForces:
     """What nothing can take, such as shear along every slot. Torsion counts by its couple."""
 
 
+NO_CONTACT = ContactForces(0.0, 0.0, 0.0, Bearing(0.0, 0.0), Bearing(0.0, 0.0), 0.0)
+_NONE, _NO_PAIRS = np.empty(0), np.empty((0, 2))
+
+
 @dataclass(frozen=True)
 class Forces:
     load: Floats
-    """N, Vy, Vz, Mx, My, Mz, as reached."""
-    plates: tuple[PlateStrain, ...]
-    anchors: AnchorForces
-    contact: ContactForces
-    welds: tuple[WeldStress, ...]
-    shear: ShearForces
-    section: SectionStresses = SectionStresses()
+    """N, Vy, Vz, Mx, My, Mz as reached: the resultant on the foundation or the support."""
+    plates: tuple[PlateStrain, ...] = ()
+    anchors: AnchorForces = AnchorForces(_NONE, _NO_PAIRS, _NO_PAIRS, _NO_PAIRS, _NONE, _NONE > 0)
+    contact: ContactForces = NO_CONTACT
+    """Between the foundation's plate and the concrete."""
+    welds: tuple[WeldStress, ...] = ()
+    shear: ShearForces = ShearForces(np.zeros(5), np.zeros(5), 0.0)
+    members: tuple[MemberForces, ...] = ()
+    bolts: tuple[BoltForces, ...] = ()
     modes: tuple[PlateMode, ...] = ()

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from cbfem.fem.arrays import Floats, Ints
+from cbfem.arrays import Floats, Ints
 from cbfem.fem.buckling import (
     NoModesError,
     buckling_modes,
@@ -15,8 +15,9 @@ from cbfem.fem.buckling import (
 from cbfem.fem.linear import Factor, SingularError
 from cbfem.fem.steel import von_mises
 from cbfem.fem.structure import Trial
-from cbfem.model.base import ColumnBase
+from cbfem.geometry.plates import Plate
 from cbfem.model.forces import PlateMode
+from cbfem.model.model import Model
 
 _HELD = 1e6
 _CRITICAL_SHARE = 0.1
@@ -27,26 +28,34 @@ That stands for its most critical point, without following the peak at a hole's 
 
 
 class LocalBuckling:
-    """The column above the stub is held against sway, which is the frame's matter."""
+    """Members are held against sway, which is the frame's matter.
 
-    def __init__(self, base: ColumnBase) -> None:
-        self._base, self._shells = base, base.shells
-        ring = base.column.stub_ring
-        self._held = np.concatenate([6 * ring + 1, 6 * ring + 2, base.end.dofs[1:]])
+    A column on a foundation is held at its stub's end. Any other member is pinned at its far end,
+    so that a gusset can sway with its brace.
+    """
+
+    def __init__(self, model: Model) -> None:
+        self._model, self._shells, self._steelwork = model, model.shells, model.steelwork
+        held, upright = [], model.ground.foundation.columns if model.ground else ()
+        for end in model.ends:
+            held.append(end.section.dofs[1:4])
+            if end.member in upright:
+                held += [6 * end.stub_ring + 1, 6 * end.stub_ring + 2, end.section.dofs[4:]]
+        self._held = np.concatenate(held)
 
     @cached_property
     def _factor(self) -> Factor:
         """Of its own, since a load path may be in the middle of using the structure's."""
-        structure = self._base.structure
+        structure = self._model.structure
         return structure.elastic_factor.another(structure.pattern)
 
     def modes(self, trial: Trial, quads: Ints, count: int) -> tuple[Floats, Floats]:
         """The lowest factors on the forces in `quads`, and their modes.
 
-        The steel is elastic. Anchors and concrete hold the plate as they do in `trial`.
+        The steel is elastic. Bolts, anchors and contact hold the plates as they do in `trial`.
         """
-        base, structure = self._base, self._base.structure
-        stiffness = structure.tangent(trial, base.supports)
+        model, structure = self._model, self._model.structure
+        stiffness = structure.tangent(trial, model.one_sided)
         stiffness[structure.pattern.diagonal[self._held]] *= _HELD
         try:
             self._factor.update(stiffness)
@@ -56,17 +65,19 @@ class LocalBuckling:
         geometric = geometric_stiffness(self._shells, forces, structure.size, quads)
         return buckling_modes(structure, stiffness, self._factor, geometric, count)
 
-    def compression(self, trial: Trial, walls: Sequence[int]) -> float:
-        """The root mean square of the principal compressive stress, in the worst of `walls`."""
+    def compression(self, trial: Trial, plates: Sequence[Plate]) -> float:
+        """The root mean square of the principal compressive stress, in the worst of `plates`."""
         xx, yy, xy = self._stresses(trial).T
         squares = np.maximum(np.hypot((xx - yy) / 2, xy) - (xx + yy) / 2, 0.0) ** 2
         areas = self._shells.quads.areas.sum(axis=1)
-        of_walls = (self._base.quads_of([wall]) for wall in walls)
-        return float(np.sqrt(max(np.average(squares[own], weights=areas[own]) for own in of_walls)))
+        of_plates = (self._steelwork.quads_of([plate]) for plate in plates)
+        return float(
+            np.sqrt(max(np.average(squares[own], weights=areas[own]) for own in of_plates))
+        )
 
-    def lowest_mode(self, trial: Trial, walls: Sequence[int]) -> PlateMode | None:
-        """None if the forces in `walls` cannot buckle them. Raises NoModesError."""
-        quads = self._base.quads_of(walls)
+    def lowest_mode(self, trial: Trial, plates: Sequence[Plate]) -> PlateMode | None:
+        """None if the forces in `plates` cannot buckle them. Raises NoModesError."""
+        quads = self._steelwork.quads_of(plates)
         factors, modes = self.modes(trial, quads, 1)
         if not len(factors):
             return None
@@ -78,11 +89,11 @@ class LocalBuckling:
         shares = np.cumsum(work[falling]) / work.sum()
         stress = float(np.interp(_CRITICAL_SHARE, shares, equivalent[falling]))
 
-        mesh = self._base.steelwork.mesh
-        sway = (self._base.translations(modes[0])[mesh.quads[quads]] ** 2).sum(axis=(1, 2))
-        wall = int(self._base.wall_of_quad[quads[sway.argmax()]])
+        mesh = self._steelwork.mesh
+        sway = (self._model.translations(modes[0])[mesh.quads[quads]] ** 2).sum(axis=(1, 2))
+        plate = self._steelwork.plates[self._steelwork.plate_index[quads[sway.argmax()]]]
         plate_action = self._plate_action(modes[0], quads, stresses, sway)
-        return PlateMode(wall, float(factors[0]), stress, plate_action)
+        return PlateMode(plate, float(factors[0]), stress, plate_action)
 
     def _stresses(self, trial: Trial) -> Floats:
         forces = self._shells.membrane_forces(trial.state(self._shells)).mean(axis=1)

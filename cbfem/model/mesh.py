@@ -1,16 +1,18 @@
-"""A joint's layout as the mesher sees it, and the size of its elements."""
+"""An assembly as the mesher sees it, and the size of its elements."""
 
-import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from shapely import LinearRing
 
 from cbfem.errors import InputError
-from cbfem.joint.parts import Layout, Point, Wall
+from cbfem.geometry.assembly import Assembly
+from cbfem.geometry.foundation import Foundation
+from cbfem.geometry.junctions import junctions, tips
+from cbfem.geometry.plates import as_circle
+from cbfem.geometry.sections import Wall
 from cbfem.model import mesher
-from cbfem.model.junctions import junctions, tips
-from cbfem.model.long_column import section_depth
 from cbfem.model.memory import least_memory, machine_memory
+from cbfem.model.part_mesh import PartMesh, mesh_parts
 
 MAX_ELEMENTS = 300_000
 _COARSE = 1.5
@@ -22,13 +24,20 @@ _AT_TIP = 0.9
 _AT_RIB_TOP = 0.3
 
 
-def element_size(layout: Layout) -> float:
+@dataclass(frozen=True)
+class AssemblyMesh:
+    foundation: mesher.Mesh | None
+    """Its plate and walls share their nodes."""
+    parts: PartMesh
+
+
+def element_size(assembly: Assembly) -> float:
     """The size along walls and round washers. Yield lines are as wide as the plate is thick."""
-    return layout.joint.mesh.size or _default_size(layout)
+    return assembly.mesh_size or _default_size(assembly)
 
 
-def coarse_mesh_warnings(layout: Layout) -> list[str]:
-    size, default = element_size(layout), _default_size(layout)
+def coarse_mesh_warnings(assembly: Assembly) -> list[str]:
+    size, default = element_size(assembly), _default_size(assembly)
     if size <= _COARSE * default:
         return []
     return [
@@ -37,18 +46,21 @@ def coarse_mesh_warnings(layout: Layout) -> list[str]:
     ]
 
 
-def _default_size(layout: Layout) -> float:
-    depth = section_depth(layout)
-    size = min(layout.joint.plate.thickness / 2, depth / 16)
+def _default_size(assembly: Assembly) -> float:
+    depth = assembly.depth
+    size = min(assembly.plates[0].thickness / 2, depth / 16)
     # Ribs and lugs yield at their corners, over a width of about their own thickness.
-    for wall in layout.walls:
-        if wall.body != "column":
+    for wall in assembly.foundation.walls if assembly.foundation else ():
+        if wall.body != "member":
             size = min(size, 1.25 * wall.thickness)
     return round(max(size, depth / 100), 1)
 
 
-def expected_elements(layout: Layout) -> int:
-    return mesher.estimate_quads(_shape(layout), element_size(layout))
+def expected_elements(assembly: Assembly) -> int:
+    foundation = assembly.foundation
+    if foundation is None:
+        return 0
+    return mesher.estimate_quads(_shape(assembly, foundation), element_size(assembly))
 
 
 def _require_room(expected: int, size: float) -> None:
@@ -65,25 +77,28 @@ def _require_room(expected: int, size: float) -> None:
     )
 
 
-def mesh_joint(layout: Layout) -> mesher.Mesh:
+def mesh_assembly(assembly: Assembly) -> AssemblyMesh:
+    foundation = _mesh_foundation(assembly, assembly.foundation) if assembly.foundation else None
+    return AssemblyMesh(foundation, mesh_parts(assembly, element_size(assembly)))
+
+
+def _mesh_foundation(assembly: Assembly, foundation: Foundation) -> mesher.Mesh:
     """The mid-surfaces of plate and walls, with x = 0 on the plate's underside."""
-    shape, size = _shape(layout), element_size(layout)
+    shape, size = _shape(assembly, foundation), element_size(assembly)
     _require_room(mesher.estimate_quads(shape, size), size)
     try:
         mesh = mesher.build_mesh(shape, size)
     except mesher.MeshingError as error:
         raise InputError(str(error)) from error
     nodes = mesh.nodes.copy()
-    nodes[:, 0] += layout.joint.plate.thickness / 2
+    nodes[:, 0] += foundation.plate.thickness / 2
     return replace(mesh, nodes=nodes)
 
 
-def _shape(layout: Layout) -> mesher.Shape:
-    plate = layout.joint.plate
-    outline: mesher.Outline = _corners(layout.plate.exterior)
-    if plate.diameter is not None:
-        outline = mesher.Circle((0.0, 0.0), plate.diameter)
-    cut_outs = tuple(_cut_out(layout, ring) for ring in layout.plate.interiors)
+def _shape(assembly: Assembly, foundation: Foundation) -> mesher.Shape:
+    plate = foundation.plate
+    outline = _outline(plate.outline.exterior)
+    cut_outs = tuple(_outline(ring) for ring in plate.outline.interiors)
     holes = tuple(
         mesher.Hole(
             (anchor.y, anchor.z),
@@ -92,24 +107,30 @@ def _shape(layout: Layout) -> mesher.Shape:
             anchor.slot_travel,
             anchor.slot_direction,
         )
-        for anchor in layout.anchors
+        for anchor in foundation.anchors
     )
-    walls = tuple(_wall(wall, plate.thickness / 2) for wall in layout.walls)
-    thinnest = min(wall.thickness for wall in layout.walls)
-    first_row = _FIRST_ROW * thinnest / _default_size(layout)
-    return mesher.Shape(outline, walls, holes, cut_outs, _refinements(layout), first_row)
+    walls = tuple(_wall(wall, plate.thickness / 2) for wall in foundation.walls)
+    thinnest = min(wall.thickness for wall in foundation.walls)
+    first_row = _FIRST_ROW * thinnest / _default_size(assembly)
+    return mesher.Shape(
+        outline, walls, holes, cut_outs, _refinements(assembly, foundation), first_row
+    )
 
 
-def _refinements(layout: Layout) -> tuple[mesher.Refinement, ...]:
+def _refinements(assembly: Assembly, foundation: Foundation) -> tuple[mesher.Refinement, ...]:
     """Strain gathers at a wall's tips and corners, and where a rib's top meets a wall."""
     spots = [
-        (end, 0.0, _AT_TIP * wall.thickness) for wall in layout.walls for end in tips(layout, wall)
+        (end, 0.0, _AT_TIP * wall.thickness)
+        for wall in foundation.walls
+        for end in tips(foundation, wall)
     ]
-    for junction in junctions(layout):
-        thinner = min(layout.walls[number].thickness for number in (junction.rib, junction.host))
-        level = junction.height + layout.joint.plate.thickness / 2
+    for junction in junctions(foundation):
+        thinner = min(
+            foundation.walls[number].thickness for number in (junction.rib, junction.host)
+        )
+        level = junction.height + foundation.plate.thickness / 2
         spots.append((junction.point, level, _AT_RIB_TOP * thinner))
-    size = _default_size(layout)
+    size = _default_size(assembly)
     return tuple(
         mesher.Refinement(point, level, wanted / size)
         for point, level, wanted in spots
@@ -117,17 +138,10 @@ def _refinements(layout: Layout) -> tuple[mesher.Refinement, ...]:
     )
 
 
-def _corners(ring: LinearRing) -> tuple[Point, ...]:
-    return tuple((y, z) for y, z in ring.coords[:-1])
-
-
-def _cut_out(layout: Layout, ring: LinearRing) -> mesher.Outline:
-    """A round hole goes to the mesher as a circle, not as the polygon that stands for it."""
-    centre = ring.centroid.coords[0]
-    for hole in layout.joint.plate.holes:
-        if hole.diameter is not None and math.dist(hole.position, centre) < 1e-3:
-            return mesher.Circle(hole.position, hole.diameter)
-    return _corners(ring)
+def _outline(ring: LinearRing) -> mesher.Outline:
+    """A round one goes to the mesher as a circle, not as the polygon that stands for it."""
+    circle = as_circle(ring)
+    return mesher.Circle(*circle) if circle else tuple((y, z) for y, z in ring.coords[:-1])
 
 
 def _wall(wall: Wall, half_plate: float) -> mesher.Wall:

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cbfem.fem.arrays import Floats, Ints
-from cbfem.joint.parts import Layout
+from cbfem.arrays import Floats, Ints
+from cbfem.geometry.foundation import Foundation
 from cbfem.model.mesher import PLATE, Mesh
 
 
@@ -30,14 +30,14 @@ class PartedMesh:
     seams: tuple[Seam, ...]
 
 
-def part_mesh(layout: Layout, mesh: Mesh) -> PartedMesh:
+def parted_at_welds(foundation: Foundation, mesh: Mesh) -> PartedMesh:
     """Give each fillet-welded wall nodes of its own where it meets the plate or another wall."""
-    return _Parting(layout, mesh).result()
+    return _Parting(foundation, mesh).result()
 
 
 class _Parting:
-    def __init__(self, layout: Layout, mesh: Mesh) -> None:
-        self.walls, self.mesh = layout.walls, mesh
+    def __init__(self, foundation: Foundation, mesh: Mesh) -> None:
+        self.walls, self.mesh = foundation.walls, mesh
         self.quads = mesh.quads.copy()
         self.originals = list(range(len(mesh.nodes)))
         self.on_plate = np.zeros(len(mesh.nodes), dtype=bool)
@@ -48,7 +48,7 @@ class _Parting:
         """The node that a rib meets at each place: the host wall's own, if it has one."""
 
     def result(self) -> PartedMesh:
-        self._part_body("column")
+        self._part_body("member")
         self._part_body("lug")
         ribs = [number for number, wall in enumerate(self.walls) if wall.body == "rib"]
         for rib in ribs:
@@ -69,7 +69,7 @@ class _Parting:
             along = self.mesh.nodes[nodes, 1:] @ np.subtract(wall.end, wall.start)
             margin = 1e-6 * np.ptp(along)
             runs_on = (along > along.min() + margin) & (along < along.max() - margin)
-            own_rank = np.where(runs_on, 2, 1) + 2 * (wall.body == "column")
+            own_rank = np.where(runs_on, 2, 1) + 2 * (wall.body == "member")
             wins = own_rank > rank[nodes]
             host[nodes[wins]], rank[nodes[wins]] = number, own_rank[wins]
         return host
@@ -91,7 +91,7 @@ class _Parting:
         in_body = np.isin(self.mesh.wall_of_quad, members)
         corners = in_body[:, None] & parted[self.mesh.quads]
         self.quads[corners] = self._copies(self.mesh.quads[corners])
-        if body == "column":
+        if body == "member":
             self.host_node[self.mesh.quads[corners]] = self.quads[corners]
 
     def _part_foot_of_rib(self, rib: int) -> None:

@@ -7,11 +7,12 @@ plate that curls moves its underside.
 import numpy as np
 import shapely
 
-from cbfem.capacity import BearingZone, free_length
-from cbfem.fem.arrays import Floats, Ints, sum_by
+from cbfem.arrays import Floats, Ints
+from cbfem.fem.arrays import sum_by
 from cbfem.fem.quad import SHAPE
-from cbfem.joint.parts import Layout
+from cbfem.geometry.foundation import Foundation
 from cbfem.model.forces import ContactForces
+from cbfem.model.laws import Bed, FoundationLaws
 from cbfem.model.mesher import Mesh
 from cbfem.model.shear_sharing import ShearSharing, ShearSplit, rigid_shares
 from cbfem.model.steelwork import Steelwork
@@ -23,21 +24,28 @@ class ShearPath:
     """Through the anchors' holes, the plate's underside or a lug."""
 
     def __init__(
-        self, layout: Layout, zone: BearingZone, mesh: Mesh, steelwork: Steelwork, areas: Floats
+        self,
+        foundation: Foundation,
+        laws: FoundationLaws,
+        mesh: Mesh,
+        steelwork: Steelwork,
+        areas: Floats,
     ) -> None:
-        self._layout = layout
-        self._origin = np.array([0.0, *layout.joint.column.position])
+        self._foundation = foundation
+        self._origin = np.array([0.0, *foundation.origin])
         self._nodes = steelwork.mesh.nodes - self._origin
-        self.reaction_levels = _reaction_levels(layout)
+        self.reaction_levels = _reaction_levels(foundation, laws)
         self.nodal = np.zeros((len(self._nodes), 6, 3))
         """The forces and moments on each node, from a unit Vy, Vz and Mx."""
 
-        has_lug = layout.joint.shear.transfer == "lug"
-        self._sharing = ShearSharing(layout, self._load_lug(mesh, steelwork) if has_lug else None)
+        has_lug = foundation.shear.transfer == "lug"
+        self._sharing = ShearSharing(
+            foundation, laws, self._load_lug(mesh, steelwork) if has_lug else None
+        )
         self._load_holes(mesh)
         # What neither lug nor anchors can take fails its check; the solve needs it held meanwhile.
         if self._sharing.left_over.any():
-            self._load_underside(zone, areas)
+            self._load_underside(laws.bed, areas)
 
     def _react(self, nodes: Ints, forces: Floats, level: float) -> None:
         """Add the reactions to (nodes, 2, 3) forces that leave the steel at x = `level`."""
@@ -53,22 +61,24 @@ class ShearPath:
             forces = (lengths / lengths.sum())[:, None, None] * self._sharing.to_anchors[number]
             self._react(nodes, forces, self.reaction_levels[number])
 
-    def _load_underside(self, zone: BearingZone, areas: Floats) -> None:
+    def _load_underside(self, bed: Bed, areas: Floats) -> None:
         nodes = np.flatnonzero(areas)
         plan = self._nodes[nodes, 1:]
-        under_walls = shapely.intersects_xy(zone.area, plan + self._origin[1:])
+        under_walls = shapely.intersects_xy(bed.area, plan + self._origin[1:])
         nodes, plan = nodes[under_walls], plan[under_walls]
         shares = rigid_shares(plan, areas[nodes, None, None] * np.eye(2))
         self._react(nodes, shares @ self._sharing.left_over, 0.0)
 
     def _load_lug(self, mesh: Mesh, steelwork: Steelwork) -> Floats:
         """Even pressure on the faces below the grout. Returns its (6, 3) resultants."""
-        walls = self._layout.walls
+        walls = self._foundation.walls
         lug = [number for number, wall in enumerate(walls) if wall.body == "lug"]
         quads = np.flatnonzero(np.isin(mesh.wall_of_quad, lug))
         corners = steelwork.mesh.quads[quads]
         geometry = steelwork.shells.quads
-        areas = _embedded_areas(self._nodes[corners, 0], geometry.areas[quads], -self._layout.gap)
+        areas = _embedded_areas(
+            self._nodes[corners, 0], geometry.areas[quads], -self._foundation.gap
+        )
         # A wall that lies along the force bears on its edge alone.
         edge_share = np.array([wall.thickness for wall in walls])[mesh.wall_of_quad[quads]]
         edge_share /= np.ptp(self._nodes[corners, 1:].reshape(-1, 2), axis=0).max()
@@ -86,12 +96,12 @@ class ShearPath:
         return self._sharing.split(load, contact)
 
 
-def _reaction_levels(layout: Layout) -> Floats:
+def _reaction_levels(foundation: Foundation, laws: FoundationLaws) -> Floats:
     """The plate's underside or, with a stand-off, the point at which each anchor has no moment."""
-    if not layout.stand_off:
-        return np.zeros(len(layout.anchors))
-    lengths: Floats = np.array([free_length(layout, anchor) for anchor in layout.anchors])
-    return layout.joint.plate.thickness / 2 - lengths * (1 - 1 / layout.joint.factors.alpha_M)
+    if not foundation.stand_off:
+        return np.zeros(len(foundation.anchors))
+    lengths: Floats = np.array(laws.free_lengths)
+    return foundation.plate.thickness / 2 - lengths * (1 - 1 / laws.restraint)
 
 
 def _embedded_areas(levels: Floats, gauss_areas: Floats, surface: float) -> Floats:

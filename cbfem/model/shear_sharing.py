@@ -1,7 +1,7 @@
 """The statics of shear and torsion: what friction takes, and what each anchor takes.
 
-The plate is rigid in its own plane beside anchors in their clearance holes, as in EN 1992-4 6.2.2,
-so none of this needs a mesh.
+The plate is rigid in its own plane beside anchors in their clearance holes, so none of
+this needs a mesh.
 """
 
 import math
@@ -9,16 +9,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cbfem.capacity import is_anchor_bolt, is_loose
-from cbfem.codes.en1993_1_8 import bases
-from cbfem.fem.arrays import Floats
-from cbfem.joint.parts import Layout
+from cbfem.arrays import Floats
+from cbfem.geometry.foundation import Foundation
 from cbfem.model.forces import ContactForces, ShearForces
+from cbfem.model.laws import FoundationLaws
 
 
 @dataclass(frozen=True)
 class Sliding:
-    """What friction alone would have to hold, and what it can (EN 1993-1-8 6.2.2(6))."""
+    """What friction alone would have to hold, and what it can."""
 
     shear: float
     torsion: float
@@ -39,33 +38,39 @@ class ShearSplit:
     others: ShearForces
 
 
-def sliding(layout: Layout, load: Floats, contact: ContactForces) -> Sliding:
+def sliding(
+    foundation: Foundation, laws: FoundationLaws, load: Floats, contact: ContactForces
+) -> Sliding:
     axial, v_y, v_z, torsion = load[:4].tolist()
     # Where nothing bears there is no friction, so any radius gives the same verdict.
-    radius = math.sqrt(layout.plate.area) / 2
+    radius = math.sqrt(foundation.plate.outline.area) / 2
     if contact.torsion_radius > 0:
-        y, z = layout.joint.column.position
+        y, z = foundation.origin
         torsion -= (contact.y - y) * v_z - (contact.z - z) * v_y
         radius = contact.torsion_radius
     compression = max(0.0, -axial)
-    resistance = bases.friction_resistance(layout.joint.shear.friction, compression)
+    resistance = laws.friction(compression)
     return Sliding(math.hypot(v_y, v_z), abs(torsion), radius, compression, resistance)
 
 
-def friction_share(layout: Layout, load: Floats, contact: ContactForces) -> float:
+def friction_share(
+    foundation: Foundation, laws: FoundationLaws, load: Floats, contact: ContactForces
+) -> float:
     """The share of the shear and of the torsion that friction is given."""
-    transfer = layout.joint.shear.transfer
+    transfer = foundation.shear.transfer
     if "friction" not in transfer:
         return 0.0
-    # Anchors in oversized holes leave friction on its own, EN 1993-1-8 6.2.2(5).
-    if transfer == "friction" or all(map(is_loose, layout.anchors)):
+    # Anchors in oversized holes leave friction on its own.
+    if transfer == "friction" or all(laws.loose):
         return 1.0
-    slide = sliding(layout, load, contact)
+    slide = sliding(foundation, laws, load, contact)
     if slide.demand <= slide.resistance:
         return 1.0
-    # EN 1992-4 counts no friction; EN 1993-1-8 6.2.2(8) adds it to its own anchor bolts.
-    bolts = all(is_anchor_bolt(layout, a) for a in layout.anchors if not is_loose(a))
-    return slide.resistance / slide.demand if bolts and transfer == "friction+anchors" else 0.0
+    return (
+        slide.resistance / slide.demand
+        if laws.friction_adds and transfer == "friction+anchors"
+        else 0.0
+    )
 
 
 class ShearSharing:
@@ -74,25 +79,27 @@ class ShearSharing:
     `to_lug` gives the lug's six resultants.
     """
 
-    def __init__(self, layout: Layout, to_lug: Floats | None = None) -> None:
-        self._layout = layout
+    def __init__(
+        self, foundation: Foundation, laws: FoundationLaws, to_lug: Floats | None = None
+    ) -> None:
+        self._foundation, self._laws = foundation, laws
         self._to_lug = np.zeros((6, 3)) if to_lug is None else to_lug
-        plan = np.array([(a.y, a.z) for a in layout.anchors]) - layout.joint.column.position
+        plan = np.array([(a.y, a.z) for a in foundation.anchors]) - foundation.origin
         remaining = np.eye(3) - self._to_lug[1:4]
         self.to_anchors = np.zeros((len(plan), 2, 3))
-        if layout.joint.shear.transfer != "friction":
-            self.to_anchors = rigid_shares(plan, _anchor_stiffness(layout)) @ remaining
+        if foundation.shear.transfer != "friction":
+            self.to_anchors = rigid_shares(plan, _anchor_stiffness(foundation, laws)) @ remaining
             remaining = remaining - np.einsum("pai,pak->ik", _motion(plan), self.to_anchors)
         self.left_over = np.where(np.abs(remaining) > 1e-9, remaining, 0.0)
         """What neither lug nor anchors can take."""
 
     def split(self, load: Floats, contact: ContactForces) -> ShearSplit:
-        in_plane, section = load[1:4], self._layout.section
+        in_plane = load[1:4]
         to_anchors, left = self.to_anchors @ in_plane, self.left_over @ in_plane
-        rubbing = friction_share(self._layout, load, contact)
+        rubbing = friction_share(self._foundation, self._laws, load, contact)
         friction = np.zeros(5)
         friction[:3] = rubbing * in_plane
-        radius = max(section.h, section.b) / 2
+        radius = self._foundation.column_depth / 2
         unresisted = (1 - rubbing) * float(np.hypot(left[0], left[1]) + abs(left[2]) / radius)
         others = ShearForces(friction, (self._to_lug @ in_plane)[1:], unresisted)
         # Once the plate slides, friction and anchors push on the same concrete.
@@ -109,15 +116,15 @@ def rigid_shares(plan: Floats, stiffness: Floats) -> Floats:
     return shares
 
 
-def _anchor_stiffness(layout: Layout) -> Floats:
+def _anchor_stiffness(foundation: Foundation, laws: FoundationLaws) -> Floats:
     """(anchors, 2, 2) in proportion to their areas, and nil along a slot.
 
     Anchors in oversized holes take nothing while any other anchor can.
     """
-    all_loose = all(map(is_loose, layout.anchors))
+    all_loose = all(laws.loose)
     matrices = []
-    for anchor in layout.anchors:
-        area = anchor.stress_area if all_loose or not is_loose(anchor) else 0.0
+    for anchor, is_loose in zip(foundation.anchors, laws.loose, strict=True):
+        area = anchor.stress_area if all_loose or not is_loose else 0.0
         free = np.outer(anchor.slot_direction, anchor.slot_direction)
         matrices.append(area * (np.eye(2) - free * anchor.slides))
     return np.array(matrices)

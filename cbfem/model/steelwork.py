@@ -1,70 +1,64 @@
-"""Plate, column, ribs and lug as shells."""
+"""All plates as shells."""
+
+from collections.abc import Iterable
 
 import numpy as np
 
-from cbfem.fem.arrays import Floats, Ints
+from cbfem.arrays import Floats, Ints
 from cbfem.fem.shells import Shells
 from cbfem.fem.steel import Elasticity
-from cbfem.joint.parts import STEEL_MODULUS, STEEL_POISSON, Layout, Root
+from cbfem.geometry.assembly import Assembly
+from cbfem.geometry.members import Member
+from cbfem.geometry.plates import Plate
+from cbfem.geometry.sections import STEEL_MODULUS, STEEL_POISSON
 from cbfem.model.fields import ShellMesh
-from cbfem.model.long_column import extended, section_depth
-from cbfem.model.mesher import Mesh
+from cbfem.model.long_member import extended, row_levels
+from cbfem.model.thickness import shell_thickness
 
 STEEL = Elasticity(STEEL_MODULUS, STEEL_POISSON)
-BASE_PLATE = "base plate"
 
 
 class Steelwork:
-    """`mesh` is the joint, with `quads` renumbered where welds part it.
+    """`mesh` is the joint. `whole` and `shells` go on with each loaded member beyond its stub.
 
-    `whole` and `shells` go on with the column above it, in rows that reach up to `levels`.
+    `plate_index` points into the assembly's plates, for each of `quads`.
     """
 
     def __init__(
-        self, layout: Layout, mesh: Mesh, nodes: Floats, quads: Ints, levels: Floats
+        self,
+        assembly: Assembly,
+        nodes: Floats,
+        quads: Ints,
+        plate_index: Ints,
+        yield_factor: float,
+        even_rows: bool,
     ) -> None:
-        names = tuple(dict.fromkeys([BASE_PLATE, *(wall.name for wall in layout.walls)]))
-        # The plate's quads have the wall number -1, which picks the last entry.
-        plate_of_wall = np.array([*(names.index(wall.name) for wall in layout.walls), 0])
-        strengths = np.array([*(wall.steel.fy for wall in layout.walls), layout.plate_steel.fy])
-        yield_stress = strengths[mesh.wall_of_quad] / layout.joint.factors.gamma_M0
-        self.mesh = ShellMesh(
-            nodes, quads, _thickness(layout, mesh), plate_of_wall[mesh.wall_of_quad], names
-        )
-        self.plate_thickness = np.full(len(names), layout.joint.plate.thickness)
-        for wall in reversed(layout.walls):
-            self.plate_thickness[names.index(wall.name)] = wall.thickness
+        self.plates, self.plate_index = assembly.plates, plate_index
+        names = tuple(dict.fromkeys(plate.name for plate in self.plates))
+        named = np.array([names.index(plate.name) for plate in self.plates])
+        thickness = shell_thickness(assembly, nodes, quads, plate_index)
+        self.mesh = whole = ShellMesh(nodes, quads, thickness, named[plate_index], names)
+        self.plate_thickness = np.empty(len(names))
+        for plate in reversed(self.plates):
+            self.plate_thickness[names.index(plate.name)] = (plate.wall or plate).thickness
 
-        whole, sources = extended(self.mesh, levels)
+        sources = np.arange(len(quads))
+        self.rows: dict[Member, Ints] = {}
+        """The quads of `whole` that lie beyond each loaded member's stub."""
+        for member in assembly.loaded_members:
+            stub, levels = self.quads_of(member.plates), row_levels(member, even_rows)
+            whole, copied = extended(whole, stub, member, levels)
+            self.rows[member] = len(sources) + np.arange(len(copied))
+            sources = np.append(sources, copied)
         self.whole = whole
-        self.shells = Shells(
-            whole.nodes, whole.quads, whole.thickness, yield_stress[sources], STEEL
-        )
-        lever = section_depth(layout)
-        self.load_weights = np.array([1, 1, 1, 1 / lever, 1 / lever, 1 / lever])
+        strengths = yield_factor * np.array([plate.steel.fy for plate in self.plates])
+        yield_stress = strengths[plate_index[sources]]
+        self.shells = Shells(whole.nodes, whole.quads, whole.thickness, yield_stress, STEEL)
+        self.load_weights = np.repeat([1.0, 1 / assembly.depth], 3)
         """Turn moments into forces wherever the two are added up."""
 
-    def dof_weights(self, node_count: int, size: int) -> Floats:
-        """For `size` unknowns: the nodes', then the column end's, then any others."""
-        weights = np.ones(size)
-        weights[: 6 * node_count + 6] = np.tile(self.load_weights, node_count + 1)
-        return weights
-
-
-def _thickness(layout: Layout, mesh: Mesh) -> Floats:
-    """Each quad's, with the root fillets spread over the ends of their walls."""
-    nominal = np.array([*(wall.thickness for wall in layout.walls), layout.joint.plate.thickness])
-    thickness: Floats = nominal[mesh.wall_of_quad]
-    for number, wall in enumerate(layout.walls):
-        for root, corner in ((wall.start_root, wall.start), (wall.end_root, wall.end)):
-            if root is not None:
-                own = np.flatnonzero(mesh.wall_of_quad == number)
-                distances = np.linalg.norm(mesh.nodes[mesh.quads[own], 1:] - corner, axis=2)
-                thickness[own] += _root_thickness(root, distances)
-    return thickness
-
-
-def _root_thickness(root: Root, corner_distances: Floats) -> Floats:
-    near, far = corner_distances.min(axis=1), corner_distances.max(axis=1)
-    covered: Floats = np.clip((root.length - near) / (far - near), 0.0, 1.0)
-    return covered * root.area / root.length
+    def quads_of(self, plates: Iterable[Plate]) -> Ints:
+        """In `mesh`."""
+        chosen = set(plates)
+        is_chosen = np.array([plate in chosen for plate in self.plates])
+        return np.flatnonzero(is_chosen[self.plate_index])

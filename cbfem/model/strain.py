@@ -6,7 +6,7 @@ plate's thickness t, with the weight (1 - r²/t²)², converges.
 
 import numpy as np
 
-from cbfem.fem.arrays import Floats, Ints
+from cbfem.arrays import Floats, Ints
 from cbfem.fem.kernels import kernel
 from cbfem.fem.quad import SHAPE
 from cbfem.fem.shells import ShellState

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from cbfem.fem.arrays import Floats
+from cbfem.arrays import Floats
 from cbfem.fem.kernels import kernel
 
 _SEARCH_RADIUS = 1e4

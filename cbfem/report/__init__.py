@@ -7,7 +7,7 @@ import os
 from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
-    from cbfem.joint import Joint
+    from cbfem.joints import Joint
     from cbfem.results import Record
 
 Show = Literal["geometry", "mesh", "stress", "strain", "pressure", "displacement"]

@@ -1,5 +1,6 @@
 """What the 3D view shows: which load case, which field, and on what shape."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, get_args
 
@@ -8,11 +9,11 @@ import numpy as np
 from cbfem.analysis.check import check
 from cbfem.analysis.details import Details, Inspector
 from cbfem.analysis.loads import named_loads
-from cbfem.analysis.verdicts import deciding_case
-from cbfem.errors import InputError, suggestion
-from cbfem.fem.arrays import Floats
-from cbfem.joint import Joint, Load
-from cbfem.joint.parts import Layout
+from cbfem.analysis.verdicts import case_named, deciding_case
+from cbfem.arrays import Floats
+from cbfem.errors import InputError
+from cbfem.geometry.foundation import Foundation
+from cbfem.joints import Joint, Load
 from cbfem.report import Show
 from cbfem.report.figures.bands import FASTENER, STEEL, Bands, banded_field
 from cbfem.report.solids.camera import Camera, deformation_scale, facing
@@ -56,47 +57,41 @@ def compose(subject: Any, show: str | None, case: str | int | None) -> Scene:
         return _unloaded(Inspector(joint), has_edges=show == "mesh")
     load = chosen_case(subject if isinstance(subject, CheckResult) else joint, case)
     inspector = Inspector(joint)
-    return _loaded(inspector.layout, inspector.details(load), show)
+    return _loaded(joint.name, inspector.assembly.foundation, inspector.details(load), show)
 
 
 def chosen_case(subject: Joint | CheckResult, case: str | int | None) -> CaseResult | Load:
     """By its name, or else by its number from 1; by default the one behind the verdict."""
-    cases = subject.cases if isinstance(subject, CheckResult) else named_loads(subject, None)
+    cases: Sequence[CaseResult | Load] = (
+        subject.cases if isinstance(subject, CheckResult) else named_loads(subject, None)
+    )
     if case is None:
         if len(cases) == 1:
             return cases[0]
         result = subject if isinstance(subject, CheckResult) else check(subject)
         return deciding_case(result.cases)
-    names = [each.name for each in cases]
-    if case in names:
-        return cases[names.index(str(case))]
-    if str(case).isdecimal() and 1 <= int(case) <= len(cases):
-        return cases[int(case) - 1]
-    raise InputError(
-        f"There is no load case {case!r}.{suggestion(str(case), names)} "
-        f"Give a name such as {names[0]!r}, or a number from 1 to {len(cases)}."
-    )
+    return case_named(cases, case)
 
 
 def _unloaded(inspector: Inspector, has_edges: bool) -> Scene:
-    layout, mesh = inspector.layout, inspector.shells
+    foundation, mesh = inspector.assembly.foundation, inspector.shells
     still = np.zeros_like(mesh.nodes)
-    steel = joined([plates(mesh, still), anchors(layout, mesh, still, embedded=not has_edges)])
+    steel = joined([plates(mesh, still), anchors(foundation, mesh, still, embedded=not has_edges)])
     colours = np.where(steel.element[:, None] >= 0, STEEL, FASTENER)
     remark = f"Mesh of {len(mesh.quads)} elements" if has_edges else "Geometry"
-    block = concrete(layout)
+    block = concrete(foundation)
     fits = np.ptp(block.points, axis=0).max() < _LARGEST_BLOCK * np.ptp(steel.points, axis=0).max()
     in_view = np.vstack([steel.points, block.points]) if fits and not has_edges else steel.points
-    name = layout.joint.name
+    name = inspector.assembly.name
     return Scene(steel, colours, block, in_view, Camera(), None, has_edges, name, remark)
 
 
-def _loaded(layout: Layout, details: Details, show: str) -> Scene:
+def _loaded(name: str, foundation: Foundation, details: Details, show: str) -> Scene:
     fields, case = details.fields, details.case
-    values, bands = banded_field(layout, fields, show)
+    values, bands = banded_field(foundation, fields, show)
     scale = deformation_scale(fields.mesh, fields.displacement)
     shift = scale * fields.displacement
-    rods = anchors(layout, fields.mesh, shift, embedded=False)
+    rods = anchors(foundation, fields.mesh, shift, embedded=False)
     steel = joined([plates(fields.mesh, shift), rods])
     remark = f"{case.status.upper()}, utilisation {percent(case.utilisation)}"
     if case.load_factor < 1:
@@ -106,11 +101,11 @@ def _loaded(layout: Layout, details: Details, show: str) -> Scene:
     return Scene(
         steel,
         bands.palette[bands.face_index(values, steel.element)],
-        None if show == "pressure" else concrete(layout),
+        None if show == "pressure" else concrete(foundation),
         steel.points,
         _FROM_BELOW if show == "pressure" else facing(fields.mesh, values),
         bands,
         has_edges=False,
-        names=", ".join(filter(None, (layout.joint.name, case.name))),
+        names=", ".join(filter(None, (name, case.name))),
         remark=f"{remark}. Deformation scale {scale:.0f} : 1",
     )

@@ -6,19 +6,18 @@ from typing import Any
 import numpy as np
 from matplotlib.colors import ListedColormap
 
-from cbfem.analysis.details import Inspector
+from cbfem.analysis.details import import_pyvista
+from cbfem.arrays import Floats
 from cbfem.errors import InputError
-from cbfem.fem.arrays import Floats
 from cbfem.files.atomic import require_writable, write_atomically
 from cbfem.report import opengl
 from cbfem.report.figures.bands import Bands
 from cbfem.report.figures.paper import PAGE_WIDTH, encoded, lettering, own_settings, picture_kind
 from cbfem.report.figures.picture import picture
-from cbfem.report.scene import Scene, chosen_case, compose
+from cbfem.report.scene import Scene, compose
 from cbfem.report.solids.raster import Raster
 from cbfem.report.solids.solid import Solid
 from cbfem.report.wording import printable
-from cbfem.results import CheckResult
 
 _PIXELS = (1400, 1100)
 
@@ -29,7 +28,7 @@ def open_view(
     case: str | int | None,
     screenshot: str | os.PathLike[str] | None,
 ) -> None:
-    pyvista = _pyvista()
+    pyvista = import_pyvista()
     if screenshot is None:
         if not opengl.can_open_window():
             raise InputError(
@@ -49,29 +48,6 @@ def open_view(
         heading = f"{lettering(scene.names, 80)}\n{scene.remark}"
         page = picture(image, scene.camera, scene.bands, PAGE_WIDTH, heading)
         write_atomically(screenshot, encoded(page, kind))
-
-
-def result_mesh(result: CheckResult, case: str | int | None) -> Any:
-    pyvista, load = _pyvista(), chosen_case(result, case)
-    fields = Inspector(result.joint).details(load).fields
-    shells = fields.mesh
-    mesh = pyvista.UnstructuredGrid({pyvista.CellType.QUAD: shells.quads}, shells.nodes)
-    mesh.point_data.update(fields.of_nodes())
-    mesh.cell_data.update(fields.of_quads())
-    mesh.user_dict["plate_names"] = list(shells.plate_names)
-    mesh.set_active_scalars("von_mises")
-    return mesh
-
-
-def _pyvista() -> Any:
-    try:
-        import pyvista
-    except ImportError:
-        raise InputError(
-            "The 3D view needs pyvista. Install cbfem with its `view` extra, "
-            "or run: pip install pyvista"
-        ) from None
-    return pyvista
 
 
 def _screenshot(pyvista: Any, scene: Scene) -> Floats:

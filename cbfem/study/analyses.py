@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from cbfem.component_method import NotCovered, assess
-from cbfem.joint import Joint, Load
+from cbfem.joints import Joint, Load
 from cbfem.results import UTILISATION_CAP
 from cbfem.study.result import Row
 

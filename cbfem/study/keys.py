@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from cbfem.errors import InputError
-from cbfem.joint import Joint
-from cbfem.joint.kinds import folded
-from cbfem.joint.settings import with_settings
+from cbfem.joints import Joint
+from cbfem.keys.kinds import folded
+from cbfem.keys.settings import with_settings
 from cbfem.study.variants import Settings, Variants
 
 _VALUES_TRIED = 100

@@ -8,7 +8,7 @@ from contextlib import closing
 from cbfem.analysis.loads import Loads, checked_hold, named_loads, table_doubts, table_warnings
 from cbfem.analysis.workers import Failure, run_tasks
 from cbfem.errors import InputError
-from cbfem.joint import Joint
+from cbfem.joints import Joint
 from cbfem.results import RESULT_FORMAT
 from cbfem.study.analyses import ANALYSES
 from cbfem.study.journal import open_journal

@@ -10,7 +10,7 @@ from cbfem.analysis.loads import named_loads
 from cbfem.analysis.verdicts import proven
 from cbfem.errors import InputError, suggestion
 from cbfem.files.result_files import one_line
-from cbfem.joint import Joint, Load
+from cbfem.joints import Joint, Load
 from cbfem.study.analyses import ANALYSES, analyse
 from cbfem.study.keys import is_load_key, require_keys
 from cbfem.study.result import Row

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from pydantic_core import PydanticSerializationError, to_jsonable_python
 
 from cbfem.errors import InputError
-from cbfem.joint import parse_value
+from cbfem.keys.settings import parse_value
 from cbfem.quantities import MINUS_SIGNS
 
 MAX_ROWS = 1_000_000

@@ -9,7 +9,7 @@ import pytest
 import cbfem
 from cbfem.analysis import check as check_module
 from cbfem.fem.newton import Newton
-from cbfem.model.base import ColumnBase
+from cbfem.model.model import ColumnBase
 from tests.joints import example, scaled, solved
 
 JOINT = example("heb240-biaxial")
@@ -29,7 +29,9 @@ def test_ten_times_the_resistance_fails_with_the_share_that_was_reached(load):
 def test_a_solve_that_stops_short_is_undecided_and_says_so(monkeypatch):
     carry = check_module.carry
     monkeypatch.setattr(
-        check_module, "carry", lambda solver, load: replace(carry(solver, load / 2), factor=0.5)
+        check_module,
+        "carry",
+        lambda session, load: replace(solve_to_load(session, load / 2), factor=0.5),
     )
     result = cbfem.check(JOINT)
     assert (result.status, result.cases[0].load_factor) == ("undecided", 0.5)

@@ -16,7 +16,7 @@ from benchmarks.phases import PHASES, timed_solve
 from benchmarks.problems import PROBLEMS
 from benchmarks.process import Finished
 from benchmarks.scaling import refined
-from cbfem.joint import lay_out
+from cbfem.joints import lay_out
 from cbfem.model.mesh import mesh_joint
 
 COARSE = ["shs150-bending", "--mesh-size", "30", "--repeats", "1"]

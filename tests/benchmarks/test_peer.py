@@ -25,8 +25,8 @@ def solve():
 
 @pytest.fixture(scope="module")
 def model(solve):
-    load = to_model(solve.solver.joint.loads[0])
-    return export(solve.solver.base, load, solve.state.step.trial.displacement)
+    load = to_model(solve.session.joint.loads[0])
+    return export(solve.session.base, load, solve.state.step.trial.displacement)
 
 
 @pytest.fixture(scope="module")

@@ -7,7 +7,8 @@ import pytest
 from pytest import approx
 from shapely import Polygon
 
-from cbfem.capacity import anchor_tension_resistance, bearing_zone, is_anchor_bolt
+from cbfem.design.eurocode.anchorage.strengths import anchor_tension_resistance, is_anchor_bolt
+from cbfem.design.eurocode.bearing_zone import bearing_zone
 from tests.checks.rig import Rig, round_block
 
 
@@ -22,8 +23,8 @@ from tests.checks.rig import Rig, round_block
     ],
 )
 def test_anchor_in_tension(rule, cut_thread, share_of_breaking_load):
-    layout = Rig({"cut_thread": cut_thread}, factors={"anchor_tension_rule": rule}).layout
-    resistance = anchor_tension_resistance(layout.anchors[0], layout.joint.factors)
+    foundation = Rig({"cut_thread": cut_thread}, factors={"anchor_tension_rule": rule}).foundation
+    resistance = anchor_tension_resistance(foundation.anchors[0], foundation.factors)
     assert resistance.value == approx(share_of_breaking_load * 245 * 800)
     assert resistance.values["N_Rd,s"] == approx(share_of_breaking_load * 196)
     assert resistance.values.get("N_Rk,s", 196) == approx(196)
@@ -32,8 +33,8 @@ def test_anchor_in_tension(rule, cut_thread, share_of_breaking_load):
 @pytest.mark.parametrize(("fy", "covered"), [(234, False), (235, True), (640, True), (641, False)])
 def test_the_anchor_bolt_rule_covers_its_range_of_steels(fy, covered):
     anchor, factors = {"grade": {"fy": fy, "fu": 800}}, {"anchor_shear_rule": "EN 1993-1-8"}
-    layout = Rig(anchor, factors=factors).layout
-    assert is_anchor_bolt(layout, layout.anchors[0]) == covered
+    foundation = Rig(anchor, factors=factors).foundation
+    assert is_anchor_bolt(foundation, foundation.anchors[0]) == covered
 
 
 def test_a_large_block_triples_the_strength():
@@ -93,11 +94,15 @@ def test_a_round_column_on_a_round_block_spreads_as_a_circle():
 
 def test_a_sharp_corner_of_the_footprint_is_cut_off_where_a_square_one_ends():
     rig = Rig(plate={"size": (700, 700)})
-    zone = bearing_zone(replace(rig.layout, footprint=Polygon([(100, 0), (-100, 40), (-100, -40)])))
+    zone = bearing_zone(
+        replace(rig.foundation, footprint=Polygon([(100, 0), (-100, 40), (-100, -40)]))
+    )
     assert zone.area.bounds[2] == approx(100 + sqrt(2) * zone.c)
 
 
 def test_the_bed_is_that_of_k13_unless_given():
     rig = Rig()
-    assert rig.zone.subgrade_modulus == approx(rig.layout.Ecm / (1.275 * sqrt(rig.zone.area.area)))
+    assert rig.zone.subgrade_modulus == approx(
+        rig.foundation.Ecm / (1.275 * sqrt(rig.zone.area.area))
+    )
     assert Rig(concrete={"subgrade_modulus": 80}).zone.subgrade_modulus == 80

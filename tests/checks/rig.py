@@ -7,9 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from cbfem.capacity import bearing_zone
-from cbfem.checks import Checker, detailing_warnings
-from cbfem.joint import Joint, lay_out
+from cbfem.design.eurocode.bearing_zone import bearing_zone
+from cbfem.design.eurocode.checker import Checker
+from cbfem.design.eurocode.detailing import detailing_warnings
+from cbfem.joints import Joint, lay_out
 from cbfem.model.forces import AnchorForces, Bearing, ContactForces, Forces, ShearForces
 from cbfem.model.shear_sharing import ShearSharing
 
@@ -39,14 +40,14 @@ class Rig:
             concrete=_merged({"grade": "C25/30", "size": (6000, 6000), "depth": 1000}, concrete),
             **tables,
         )
-        self.layout = lay_out(joint)
-        self.zone = bearing_zone(self.layout)
-        self.checker = Checker(self.layout, self.zone)
-        self.points = np.array([(anchor.y, anchor.z) for anchor in self.layout.anchors])
+        self.foundation = lay_out(joint)
+        self.zone = bearing_zone(self.foundation)
+        self.checker = Checker(self.foundation, self.zone)
+        self.points = np.array([(anchor.y, anchor.z) for anchor in self.foundation.anchors])
 
     @property
     def warnings(self):
-        return "\n".join(detailing_warnings(self.layout, self.zone))
+        return "\n".join(detailing_warnings(self.foundation, self.zone))
 
     def forces(
         self,
@@ -84,7 +85,7 @@ class Rig:
         """The checks with an even axial force, and the shear shared as the model shares it."""
         tension, contact = max(N, 0) / len(self.points), (max(-N, 0), 0, 0)
         forces = self.forces(tension, contact=contact, load=(N, Vy, Vz, Mx, 0, 0))
-        split = ShearSharing(self.layout).split(forces.load, forces.contact)
+        split = ShearSharing(self.foundation).split(forces.load, forces.contact)
         shears = {"shear": split.anchors, "shear_without_friction": split.anchors_without_friction}
         forces = replace(forces, anchors=replace(forces.anchors, **shears), shear=split.others)
         return Found(self.checker.run(forces))

@@ -7,7 +7,7 @@ from itertools import pairwise
 import pytest
 from pytest import approx
 
-from cbfem.checks.plate_buckling import slender_walls
+from cbfem.design.eurocode.plate_buckling import slender_walls
 from cbfem.model.forces import PlateMode, PlateStrain, SectionStresses
 from tests.checks.rig import Found, Rig
 
@@ -243,7 +243,7 @@ def test_a_creased_wall_loses_the_strip_that_a_flat_one_of_its_width_loses():
 
 def test_a_large_opening_has_the_walls_beside_it_watched_too():
     opening = {"wall": "web", "height": 300, "size": (120, 400)}
-    (group,) = slender_walls(rig("HEB 240", column={"openings": [opening]}).layout)
+    (group,) = slender_walls(rig("HEB 240", column={"openings": [opening]}).foundation)
     assert group.watched == group.walls == (0, 1, 2)
 
 

@@ -7,17 +7,17 @@ import pytest
 import shapely
 from pytest import approx
 
-from cbfem.checks.block import Block
-from cbfem.checks.faces import Face
-from cbfem.checks.plate_edges import PlateEdges
-from cbfem.checks.subsets import Subsets
+from cbfem.design.anchorage.block import Block
+from cbfem.design.anchorage.faces import Face
+from cbfem.design.anchorage.subsets import Subsets
+from cbfem.design.plate_edges import PlateEdges
 from tests.checks.rig import BONDED, Rig, round_block
 
 WAYS = [(1, 0), (-1, 0), (0, 1), (0, -1)]
 
 
 def test_the_distance_to_a_round_edge_is_along_a_chord():
-    block = Block(Rig(concrete=round_block(1000)).layout, np.array([[100.0, 300.0]]))
+    block = Block(Rig(concrete=round_block(1000)).foundation, np.array([[100.0, 300.0]]))
     assert block.distances_along(np.array([1.0, 0.0])) == approx([400 - 100])
 
 
@@ -65,7 +65,7 @@ def test_the_spacing_sets_the_depth_of_a_narrow_members_cone(turn):
 
 def test_anchors_in_a_row_fail_together_as_far_as_the_wider_wedge_reaches():
     points = np.array([[2900.0, 1000.0], [2892.0, 1315.0], [2900.0, 2000.0]])
-    face = Face(Block(Rig().layout, points), 0.0, spread=1.5)
+    face = Face(Block(Rig().foundation, points), 0.0, spread=1.5)
     assert face.subsets((0, 1, 2)).of((0, 1, 2), [1, 1, 1]) == [(0, 1, 2), (0, 1), (0,), (1,), (2,)]
 
 

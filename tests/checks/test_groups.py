@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from cbfem.checks.block import Block
-from cbfem.checks.subsets import Subsets, loaded
+from cbfem.design.anchorage.block import Block
+from cbfem.design.anchorage.subsets import Subsets, loaded
 from tests.checks.rig import BONDED, Rig, round_block
 
 PAIR = {"positions": [(100, 0), (-100, 0)]}
@@ -38,7 +38,7 @@ def test_a_mixed_group_has_the_larger_partial_factor():
 
 def test_the_edge_of_a_round_block_is_tried_every_15_degrees():
     rig = Rig({"positions": [(100, 0)]}, concrete=round_block(800))
-    angles = Block(rig.layout, rig.points).shear_angles()
+    angles = Block(rig.foundation, rig.points).shear_angles()
     assert np.degrees(angles) == approx(range(0, 360, 15))
 
 

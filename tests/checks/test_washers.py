@@ -19,7 +19,8 @@ DIAGONAL = {"positions": [(90, 90), (-90, -90)]}
 )
 def test_a_corner_clashes_where_a_round_washer_fits(anchor, tables, words):
     assert (
-        Rig(anchor | {"washer": {"diameter": 60}}, **tables).layout.anchors[0].washer_diameter == 60
+        Rig(anchor | {"washer": {"diameter": 60}}, **tables).foundation.anchors[0].washer_diameter
+        == 60
     )
     with pytest.raises(InputError, match=words):
         Rig(anchor | {"washer": {"size": 60}}, **tables)
@@ -27,7 +28,9 @@ def test_a_corner_clashes_where_a_round_washer_fits(anchor, tables, words):
 
 def test_square_washers_may_lie_side_by_side_and_flush_with_the_plate():
     pair = {"positions": [(120, 30), (120, -30)], "washer": {"size": 60}}
-    assert Rig(pair).layout.anchors[0].washer_outline().bounds == pytest.approx((90, 0, 150, 60))
+    assert Rig(pair).foundation.anchors[0].washer_outline().bounds == pytest.approx(
+        (90, 0, 150, 60)
+    )
 
 
 def test_a_washer_is_round_or_square():

@@ -1,6 +1,6 @@
 import pytest
 
-from cbfem.joint import Joint
+from cbfem.joints import Joint
 
 
 @pytest.fixture(scope="session")

@@ -6,7 +6,7 @@ import pytest
 from shapely import Polygon
 
 from cbfem.component_method import assess, classify, diagram, moment_resistance
-from cbfem.joint import Load, lay_out
+from cbfem.joints import Load, lay_out
 
 F_T = 0.9 * 360 * 353 / 1.25 / 1e3
 F_VB = (0.44 - 0.0003 * 235) * 360 * 353 / 1.25 / 1e3

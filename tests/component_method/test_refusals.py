@@ -8,7 +8,7 @@ from cbfem.component_method import (
     require_covered,
 )
 from cbfem.errors import InputError
-from cbfem.joint import Load
+from cbfem.joints import Load
 
 RIB = {"start": (0, 100), "end": (0, 200), "height": 100, "thickness": 10, "weld": 5}
 LUG = {"width": 100, "thickness": 20, "depth": 100, "weld": 6}

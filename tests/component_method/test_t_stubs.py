@@ -5,7 +5,7 @@ from math import hypot, pi, sqrt
 import pytest
 
 from cbfem.component_method import assess
-from cbfem.joint import Load
+from cbfem.joints import Load
 
 THIN = {"thickness": 10}
 M_P = 235 * 10**2 / 4 / 1e3  # kN, of a unit width of the thin plate

@@ -5,7 +5,7 @@ import pytest
 from cbfem.codes.en1992_1_1 import concentration_factor
 from cbfem.codes.en1993_1_8.bases import joint_bearing_strength
 from cbfem.component_method import assess, moment_resistance
-from cbfem.joint import Load
+from cbfem.joints import Load
 
 
 def test_simple_base_plate(base):

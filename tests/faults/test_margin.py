@@ -8,7 +8,7 @@ import pytest
 
 import cbfem
 from cbfem.analysis.margin import reconciled
-from cbfem.checks import Checker
+from cbfem.design.eurocode.checker import Checker
 from cbfem.files.load_table import LoadTable
 from cbfem.report.terminal import render
 from cbfem.results import Unchecked

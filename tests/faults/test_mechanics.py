@@ -10,7 +10,7 @@ from pytest import approx
 import cbfem
 from cbfem.analysis.loads import History
 from cbfem.analysis.search import find_limit
-from cbfem.analysis.solver import Solver
+from cbfem.analysis.session import Session
 from cbfem.fem.newton import Newton, Step
 from tests.joints import example, solved, worst
 
@@ -24,7 +24,7 @@ def resistance(joint, hold=None, **load):
 
 
 def steel_limit(joint, **options):
-    limit = find_limit(Solver(joint, **options), History.of(joint.loads[0], None), anchorage=False)
+    limit = find_limit(Session(joint, **options), History.of(joint.loads[0], None), anchorage=False)
     assert limit.found
     return limit
 
@@ -57,7 +57,7 @@ def test_no_pass_if_the_solve_with_elastic_anchors_fails(monkeypatch):
 
     joint = fault("anchor-yield-ring", {"anchors.head_diameter": 50})
     assert solved(joint).status == "pass"
-    monkeypatch.setattr("cbfem.analysis.solver.Newton", Diverging)
+    monkeypatch.setattr("cbfem.analysis.session.Newton", Diverging)
     assert solved(joint).status == "undecided"
 
 
@@ -134,7 +134,7 @@ def test_a_rigid_motion_strains_no_footprint(weld):
     """The rib meets the tube at a slant, so the footprint's centroid is off its edge."""
     rib = {"start": [95, 20], "end": [190, 70], "height": 120, "thickness": 12, "weld": weld}
     settings = {"column.section": "CHS 193.7x6.3", "ribs": [rib], "mesh.size": 20}
-    base = Solver(fault("rib-on-shs", settings)).base
+    base = Session(fault("rib-on-shs", settings)).base
     nodes, turn = base.steelwork.whole.nodes, np.array([1.0, 2.0, 3.0]) / 1e3
     motion = np.hstack([np.cross(turn, nodes), np.tile(turn, (len(nodes), 1))])
     state = base.footprints.respond(motion.ravel(), None).state

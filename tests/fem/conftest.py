@@ -1,7 +1,7 @@
 import pytest
 
-from cbfem.analysis.solver import Solver
-from cbfem.joint import Joint
+from cbfem.analysis.session import Session
+from cbfem.joints import Joint
 
 
 @pytest.fixture(scope="session")
@@ -22,4 +22,4 @@ def welded_base():
         concrete={"grade": "C20/25", "size": [1200, 1200], "depth": 600},
         mesh={"size": 30},
     )
-    return Solver(joint)
+    return Session(joint)

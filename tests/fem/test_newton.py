@@ -37,7 +37,7 @@ def test_a_load_past_collapse_does_not_converge():
 def test_work_control_finds_the_factor_on_top_of_a_held_load():
     structure = pair(0.1)
     newton = Newton(structure, Loading(held=np.array([60.0]), varied=np.array([100.0])))
-    step = newton.at_work(structure.unloaded, np.array([2.0]))
+    step = newton.to_work(structure.unloaded, np.array([2.0]))
     assert step.converged
     assert step.factor == pytest.approx(2.5, rel=1e-3)
 

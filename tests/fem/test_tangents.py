@@ -7,12 +7,12 @@ import pytest
 
 from benchmarks.problems import exact
 from benchmarks.problems.sheet import Sheet
-from cbfem.analysis.check import solve_case
+from cbfem.analysis.loading import solve_case
 from cbfem.fem.laws import Bilinear, CappedSphere, Elastic
 from cbfem.fem.springs import Springs
 from cbfem.fem.steel import Elasticity
 from cbfem.fem.structure import Structure
-from cbfem.joint import Load
+from cbfem.joints import Load
 
 ONE = np.ones(1)
 

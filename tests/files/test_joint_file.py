@@ -7,7 +7,7 @@ import pytest
 
 from cbfem.errors import InputError
 from cbfem.files.joint_file import read_joint
-from cbfem.joint import parse_value
+from cbfem.keys.settings import parse_value
 from tests.joints import EXAMPLES
 
 EXAMPLE = EXAMPLES / "heb240-biaxial.toml"

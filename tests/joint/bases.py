@@ -1,9 +1,9 @@
 """Made-up bases for the tests of geometry."""
 
-from cbfem.joint import Joint, lay_out
+from cbfem.joints import Joint, lay_out
 
 
-def layout(section="HEB 240", *, column=(), plate=(), anchors=(), concrete=(), **tables):
+def foundation(section="HEB 240", *, column=(), plate=(), anchors=(), concrete=(), **tables):
     """A roomy base laid out, with some of its keys replaced; None removes one."""
 
     def merged(defaults, changes):
@@ -117,4 +117,4 @@ AWKWARD = {
         "ribs": [rib((-250, 0), (250, 0), taper=(100, 100)), rib((40, 102), (40, 250))],
     },
 }
-"""Keys for `layout`."""
+"""Keys for `foundation`."""

@@ -6,7 +6,7 @@ import pytest
 
 from cbfem.errors import InputError
 from cbfem.model.mesh import mesh_joint
-from tests.joint.bases import layout, lug, rib
+from tests.joint.bases import foundation, lug, rib
 
 RIB = rib((0, 120), (0, 280))
 
@@ -96,10 +96,10 @@ TIGHT = {
 @pytest.mark.parametrize("words", CLASHES)
 def test_a_clash_is_named(words):
     with pytest.raises(InputError, match=re.escape(words)):
-        layout(**CLASHES[words])
+        foundation(**CLASHES[words])
 
 
 @pytest.mark.parametrize("name", TIGHT)
 def test_a_tight_detail_is_accepted_and_meshes(name):
-    laid_out = layout(**TIGHT[name], mesh={"size": 25})
+    laid_out = foundation(**TIGHT[name], mesh={"size": 25})
     assert len(mesh_joint(laid_out).hole_edges) == len(laid_out.anchors)

@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cbfem.errors import InputError
-from cbfem.joint import Joint, Load, json_schema
+from cbfem.joints import Joint, Load, json_schema
 
 ROOT = Path(__file__).parents[2]
 PLAIN = tomllib.loads((ROOT / "examples/heb240-biaxial.toml").read_text())
@@ -164,5 +164,7 @@ def test_schema():
 
 
 def test_pint_is_not_imported_for_bare_numbers():
-    code = "import sys, cbfem.joint as j; j.Load(N='2,5', My='3 kNm'); print('pint' in sys.modules)"
+    code = (
+        "import sys, cbfem.joints as j; j.Load(N='2,5', My='3 kNm'); print('pint' in sys.modules)"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).strip() == b"False"

@@ -7,14 +7,14 @@ import pytest
 import shapely
 
 from cbfem.files.joint_file import read_joint
-from cbfem.joint import lay_out
+from cbfem.joints import lay_out
 from cbfem.model.mesh import mesh_joint
-from tests.joint.bases import AWKWARD, CONCAVE, layout, lug, rib, side_plate
+from tests.joint.bases import AWKWARD, CONCAVE, foundation, lug, rib, side_plate
 from tests.joints import EXAMPLES
 
 
 def ribs_of(*ribs, **keys):
-    return [wall for wall in layout(ribs=ribs, **keys).walls if wall.body == "rib"]
+    return [wall for wall in foundation(ribs=ribs, **keys).walls if wall.body == "rib"]
 
 
 @pytest.mark.parametrize("z", [103, 111.5, 120, 120.5, 122])
@@ -55,7 +55,7 @@ def test_ribs_between_walls_and_on_each_other():
 
 
 def test_a_side_plate_passes_through_both_tips_and_bears_where_it_was_typed():
-    laid_out = layout(ribs=[side_plate(125, 220, taper=(60, 90))])
+    laid_out = foundation(ribs=[side_plate(125, 220, taper=(60, 90))])
     wall = laid_out.walls[-1]
     assert (wall.start, wall.end) == ((120, -220), (120, 220))
     assert wall.top == ((0, 60), (60, 150), (380, 150), (440, 60))
@@ -86,15 +86,18 @@ def test_copies_turn_about_the_column_and_are_exactly_symmetric():
 
 
 def test_ribs_count_in_the_footprint():
-    added = layout(ribs=[rib((0, 120), (0, 250), count=2)]).footprint.area - layout().footprint.area
+    added = (
+        foundation(ribs=[rib((0, 120), (0, 250), count=2)]).footprint.area
+        - foundation().footprint.area
+    )
     assert added == pytest.approx(2 * 130 * 10)
 
 
 def test_the_stub_reaches_past_the_last_rib_or_opening():
     ribs = [rib((0, 120), (0, 250))]
-    assert layout(ribs=ribs).walls[0].height == 150 + 300
+    assert foundation(ribs=ribs).walls[0].height == 150 + 300
     column = {"openings": [{"height": 200, "size": (60, 80)}]}
-    assert layout(ribs=ribs, column=column).walls[0].height == 240 + 300
+    assert foundation(ribs=ribs, column=column).walls[0].height == 240 + 300
 
 
 @pytest.mark.parametrize(
@@ -110,7 +113,7 @@ def test_the_stub_reaches_past_the_last_rib_or_opening():
 def test_an_opening_is_cut_where_it_was_asked_for(section, wall, rotation, centre):
     opening = {"wall": wall, "height": 100, "offset": 40, "diameter": 40}
     column = {"openings": [opening], "rotation": rotation}
-    mesh = mesh_joint(layout(section, column=column, mesh={"size": 25}))
+    mesh = mesh_joint(foundation(section, column=column, mesh={"size": 25}))
     from_centre = np.linalg.norm(mesh.nodes - (25 + 100, *centre), axis=1)
     assert np.sort(from_centre)[:8] == pytest.approx([20] * 8, rel=0.01)
 
@@ -123,26 +126,26 @@ def test_an_outline_may_run_either_way_and_be_closed():
             "outline": outline,
             "holes": [{"position": (200, 0), "size": (40, 50)}],
         }
-        laid_out = layout(plate=plate, anchors=anchors)
+        laid_out = foundation(plate=plate, anchors=anchors)
         assert laid_out.plate.area == 600 * 600 - 150 * 100 - 150 * 100 / 2 - 40 * 50
 
 
 def test_a_lug_hangs_under_the_column():
     shear = lug(width=200, thickness=25, rotation=90)
-    laid_out = layout(column={"position": (10, 20)}, shear=shear)
+    laid_out = foundation(column={"position": (10, 20)}, shear=shear)
     wall = laid_out.walls[-1]
     assert (wall.body, wall.start, wall.end, wall.height) == ("lug", (10, -80), (10, 120), 130)
     assert laid_out.lug_footprint.bounds == pytest.approx((-2.5, -80, 22.5, 120))
 
 
 def test_a_stand_off_is_an_open_gap():
-    laid_out = layout(grout={"stand_off": 45})
-    assert (laid_out.gap, laid_out.stand_off, layout().stand_off) == (45, True, False)
+    laid_out = foundation(grout={"stand_off": 45})
+    assert (laid_out.gap, laid_out.stand_off, foundation().stand_off) == (45, True, False)
 
 
 @pytest.mark.parametrize("name", AWKWARD)
 def test_awkward_joints_mesh_with_every_rib_joined(name):
-    laid_out = layout(**AWKWARD[name], mesh={"size": 25})
+    laid_out = foundation(**AWKWARD[name], mesh={"size": 25})
     mesh = mesh_joint(laid_out)
     assert set(mesh.wall_of_quad) == {-1, *range(len(laid_out.walls))}
     for number, wall in enumerate(laid_out.walls):

@@ -7,9 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from cbfem.catalogue import contents, materials
 from cbfem.errors import InputError
-from cbfem.joint import assumptions, catalogue, materials
-from tests.joint.bases import layout, lug
+from cbfem.joints import assumptions
+from tests.joint.bases import foundation, lug
 
 # f_u up to 40 mm, hot-finished (EN 10210) and cold-formed (EN 10219): EN 1993-1-1 Table 3.1.
 TUBES = {
@@ -32,7 +33,7 @@ COLD = ["RRK 150x150x8", "CFCHS 168.3x8", {"shape": "CHS", "d": 168, "t": 8, "co
 @pytest.mark.parametrize("grade", TUBES)
 def test_a_tube_has_the_strength_of_its_forming(grade):
     def fu(section):
-        return layout(section, column={"steel": grade}).walls[0].steel.fu
+        return foundation(section, column={"steel": grade}).walls[0].steel.fu
 
     hot, cold = TUBES[grade]
     assert [fu("SHS 150x8"), *map(fu, COLD)] == [hot, cold, cold, cold]
@@ -40,12 +41,12 @@ def test_a_tube_has_the_strength_of_its_forming(grade):
 
 def test_a_cold_formed_lug():
     shear = lug(section="SHS 100x8 cold-formed", steel="S355NH")
-    assert layout(shear=shear).walls[-1].steel.fu == 470
+    assert foundation(shear=shear).walls[-1].steel.fu == 470
 
 
 def test_unnamed_forming_is_noted_where_it_changes_the_strength():
     def notes(section, grade):
-        return assumptions(layout(section, column={"steel": grade}).joint)
+        return assumptions(foundation(section, column={"steel": grade}).joint)
 
     assert "Cold-formed it has 470 MPa" in notes("QRO 150x8", "S355NH")[0]
     assert notes("QRO 150x8", "S355J2H") == notes("RRW 150x8", "S355NH") == ()
@@ -66,7 +67,7 @@ def test_spellings_of_a_size(spellings):
 
 
 def test_a_bare_number_is_a_diameter():
-    assert layout(anchors={"size": 19.05}).anchors[0].diameter == 19.05
+    assert foundation(anchors={"size": 19.05}).anchors[0].diameter == 19.05
 
 
 @pytest.mark.parametrize(
@@ -87,20 +88,20 @@ def test_unknown_sizes(name, words):
 
 def test_stress_areas_follow_from_the_thread():
     """The effective diameter is d - 0.9382 P by ISO 898-1, and d - 0.9743 P by ASME B1.1."""
-    for row in catalogue.bolt_sizes():
+    for row in contents.bolt_sizes():
         depth = 0.9382 if row["name"].startswith("M") else 0.9743
         area = math.pi / 4 * (row["diameter"] - depth * row["pitch"]) ** 2
         assert row["stress_area"] == pytest.approx(area, rel=0.005)
 
 
 def test_every_size_fits_its_own_holes_and_washer():
-    for row in catalogue.bolt_sizes():
+    for row in contents.bolt_sizes():
         bolt = materials.bolt_size(row["name"], "size")
         assert bolt.diameter < bolt.normal_hole < bolt.oversized_hole <= bolt.washer_diameter - 4
 
 
 def test_an_oversized_hole_for_an_inch_rod_is_noted():
-    (note,) = assumptions(layout(anchors={"size": "3/4 in", "hole": "oversized"}).joint)
+    (note,) = assumptions(foundation(anchors={"size": "3/4 in", "hole": "oversized"}).joint)
     assert "taken as 23.05 mm" in note
 
 
@@ -145,10 +146,10 @@ def test_concrete():
     [("C25", ["C25/30", "C20/25"]), ("C40", ["C40/50", "C32/40"]), (30, ["C30/37", "C25/30"])],
 )
 def test_a_lone_number_names_both_classes(grade, classes):
-    joint = layout(concrete={"grade": grade}).joint
+    joint = foundation(concrete={"grade": grade}).joint
     (note,) = assumptions(joint.replace({"plate.thickness": 30}))
     assert re.findall(r"C\d+/\d+", note) == classes
-    assert assumptions(layout(concrete={"grade": classes[0]}).joint) == ()
+    assert assumptions(foundation(concrete={"grade": classes[0]}).joint) == ()
 
 
 LOOK_UPS = {

@@ -6,12 +6,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from cbfem.catalogue import contents
+from cbfem.catalogue.sections import profile_of, tabulated
+from cbfem.catalogue.sections.names import named, reading
 from cbfem.errors import InputError
-from cbfem.joint import assumptions, catalogue
-from cbfem.joint.sections import profile_of, tabulated
-from cbfem.joint.sections.names import named, reading
-from cbfem.joint.tables import rows
-from tests.joint.bases import layout, lug
+from cbfem.joints import assumptions
+from cbfem.tables import rows
+from tests.joint.bases import foundation, lug
 
 NAMES = {
     "HEB 240": ["IPB 240", "ipb240", "HE 240 B", "HE-B 240", "240 HEB", "HEB 240 hot-rolled"],
@@ -81,7 +82,7 @@ def test_a_doubtful_name_is_refused(name):
     ],
 )
 def test_letters_with_two_meanings_say_which_was_taken(name, taken):
-    (note,) = assumptions(layout(name).joint)
+    (note,) = assumptions(foundation(name).joint)
     assert f"is taken as {taken}," in note
 
 
@@ -100,7 +101,7 @@ def test_every_metric_name_has_the_mass_and_depth_of_its_section():
 def test_every_row_of_the_families_reads_a_size():
     for row in rows("section-families"):
         family = row["family"].split()[0]
-        size = catalogue.sections(family.removeprefix("1/2"))[0]["name"].split()[1]
+        size = contents.sections(family.removeprefix("1/2"))[0]["name"].split()[1]
         typed = row["typed"].replace("#", size) if "#" in row["typed"] else f"{row['typed']} {size}"
         assert named(typed, "section").name.replace(" ", "").startswith(family)
 
@@ -120,12 +121,12 @@ def test_areas_give_the_published_masses():
 
 
 def test_a_flat_by_its_dimensions_and_as_a_lug():
-    assert layout({"shape": "flat", "h": 200, "t": 20}).walls == layout("FL 200x20").walls
-    by_name = layout(shear=lug(section="FL 200x20", rotation=90)).lug_footprint
-    by_width = layout(shear=lug(width=200, thickness=20)).lug_footprint
+    assert foundation({"shape": "flat", "h": 200, "t": 20}).walls == foundation("FL 200x20").walls
+    by_name = foundation(shear=lug(section="FL 200x20", rotation=90)).lug_footprint
+    by_width = foundation(shear=lug(width=200, thickness=20)).lug_footprint
     assert by_name.bounds == pytest.approx(by_width.bounds)
     with pytest.raises(InputError, match="solid bar"):
-        layout("FL 40x40")
+        foundation("FL 40x40")
 
 
 def offered(name):
@@ -142,7 +143,7 @@ def test_suggestions():
     assert offered("1/2 IPE 310") == ["1/2 IPE 300"]
     assert offered("HEB 2400") == offered("HEX 240") == offered("W 310x5") == []
     with pytest.raises(InputError) as caught:
-        layout({"shape": "EHS", "h": 200, "t": 8})
+        foundation({"shape": "EHS", "h": 200, "t": 8})
     assert "Did you mean" not in str(caught.value)
 
 
@@ -160,7 +161,7 @@ def test_a_suggestion_is_a_near_size_of_the_same_family(known, other_family, sca
     if reading(name) is None:
         for other in offered(name):
             its_family, its_size = other.removeprefix("1/2 ").split()
-            meant = catalogue.families_named(other_family or family)[0].removeprefix("1/2")
+            meant = listing.families_named(other_family or family)[0].removeprefix("1/2")
             assert its_family == meant
             assert list(map(float, its_size.split("x"))) == pytest.approx(numbers, rel=0.09)
             assert reading(other) is not None

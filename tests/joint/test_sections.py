@@ -6,9 +6,9 @@ import re
 import numpy as np
 import pytest
 
+from cbfem.catalogue import contents, materials
 from cbfem.errors import InputError
-from cbfem.joint import catalogue, materials
-from tests.joint.bases import BOX, CRUCIFORM, layout, walls
+from tests.joint.bases import BOX, CRUCIFORM, foundation, walls
 
 # A in cm², Iy and Iz in cm⁴, Wpl_y in cm³: the tabulated properties in steelsnakes 0.0.1a11.
 METRIC = {
@@ -37,7 +37,7 @@ WELDED_I = {"shape": "I", "h": 400, "b": 200, "tw": 10, "tf": 20}
 @pytest.mark.parametrize("name", [*METRIC, *IMPERIAL])
 def test_properties_match_the_published_tables(name):
     unit, published = (10, METRIC[name]) if name in METRIC else (25.4, IMPERIAL[name])
-    section = layout(name).section
+    section = foundation(name).section
     ours = (section.area / unit**2, section.Iy / unit**4, section.Iz / unit**4)
     ours += (section.Wpl_y / unit**3,)
     # The tables give three figures.
@@ -58,7 +58,7 @@ def test_properties_match_the_published_tables(name):
     ],
 )
 def test_spellings_name_one_section(spellings):
-    assert {layout(name).section.name for name in spellings} == {spellings[0]}
+    assert {foundation(name).section.name for name in spellings} == {spellings[0]}
 
 
 def test_welded_i_section_in_closed_form():
@@ -67,7 +67,7 @@ def test_welded_i_section_in_closed_form():
     )
     Iy = (200 * 400**3 - 190 * 360**3) / 12
     for table in (WELDED_I, plates):
-        section = layout(table).section
+        section = foundation(table).section
         expected = (11_600, Iy, 200 * 20 * 380 + 10 * 360**2 / 4)
         assert (section.area, section.Iy, section.Wpl_y) == pytest.approx(expected)
 
@@ -108,7 +108,7 @@ SHAPES += ["IPN 200", "RSJ 203x152x52", "C 10x20", "UAP 200", "FL 200x20"]
 
 @pytest.mark.parametrize("section", SHAPES)
 def test_shells_have_the_true_area_and_plastic_moduli(section):
-    laid_out = layout(section)
+    laid_out = foundation(section)
     true = laid_out.section
     areas, places = fibres(laid_out.walls)
     assert areas.sum() == pytest.approx(true.area, rel=1e-3)
@@ -118,13 +118,13 @@ def test_shells_have_the_true_area_and_plastic_moduli(section):
 
 
 def test_a_corner_is_square_where_that_lies_in_the_steel():
-    hot, cold = layout("SHS 150x8").walls, layout("SHS 150x8 cold-formed").walls
+    hot, cold = foundation("SHS 150x8").walls, foundation("SHS 150x8 cold-formed").walls
     assert {wall.start for wall in hot} == {(71, 71), (-71, 71), (71, -71), (-71, -71)}
     assert [math.dist(w.start, w.centre) for w in cold if w.centre] == pytest.approx([16] * 4)
 
 
 def test_a_closed_cell_is_welded_outside_only():
-    top = [wall for wall in layout(BOX).walls if wall.name == "column wall 1"]
+    top = [wall for wall in foundation(BOX).walls if wall.name == "column wall 1"]
     assert [(wall.start[0], wall.end[0], wall.welded_sides) for wall in top] == [
         (-150, -80, (1, -1)),
         (-80, 80, (-1,)),
@@ -136,13 +136,13 @@ def test_a_closed_cell_is_welded_outside_only():
     ("web_end", "joined"), [(100, True), (94, True), (91, True), (106, True), (85, False)]
 )
 def test_a_near_miss_between_walls_is_closed(web_end, joined):
-    flange, web = layout(walls(((-90, 100), (90, 100), 12), ((0, -99), (0, web_end), 8))).walls
+    flange, web = foundation(walls(((-90, 100), (90, 100), 12), ((0, -99), (0, web_end), 8))).walls
     assert (web.end[1] == pytest.approx(flange.start[1])) == joined
 
 
 def test_a_built_up_section_has_its_centroid_at_the_position():
     angle = walls(((500, 500), (600, 500), 10), ((500, 500), (500, 650), 10))
-    laid_out = layout(angle, column={"position": (20, -30), "rotation": 25})
+    laid_out = foundation(angle, column={"position": (20, -30), "rotation": 25})
     assert laid_out.footprint.centroid.coords[0] == pytest.approx((20, -30))
     assert laid_out.section.area == pytest.approx(2500)
 
@@ -159,7 +159,7 @@ def test_a_built_up_section_has_its_centroid_at_the_position():
 )
 def test_impossible_sections_are_refused(section, words):
     with pytest.raises(InputError, match=re.escape(words)):
-        layout(section)
+        foundation(section)
 
 
 @pytest.mark.parametrize(
@@ -168,18 +168,18 @@ def test_impossible_sections_are_refused(section, words):
 )
 def test_a_shape_says_which_dimensions_it_takes(table, missing_or_spare):
     with pytest.raises(InputError, match=missing_or_spare):
-        layout(table)
+        foundation(table)
 
 
 def test_the_catalogue_lists_what_a_file_may_name():
-    for family in catalogue.section_families():
-        assert family["example"] in [row["name"] for row in catalogue.sections(family["family"])]
-    assert {row["name"].split()[0] for row in catalogue.sections("hea")} == {"HEA"}
-    for row in catalogue.steel_grades():
+    for family in contents.section_families():
+        assert family["example"] in [row["name"] for row in contents.sections(family["family"])]
+    assert {row["name"].split()[0] for row in contents.sections("hea")} == {"HEA"}
+    for row in contents.steel_grades():
         assert materials.steel(row["name"], row["up_to"], "steel").fy == row["fy"]
-    for row in catalogue.bolt_grades():
+    for row in contents.bolt_grades():
         assert materials.bolt_grade(row["name"], row["up_to"], "grade").fu == row["fu"]
-    for row in catalogue.concrete_grades():
+    for row in contents.concrete_grades():
         assert materials.concrete_strength(row["name"], "grade") == row["fck"]
     with pytest.raises(InputError, match="The families are"):
-        catalogue.sections("HBE")
+        contents.sections("HBE")

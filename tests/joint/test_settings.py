@@ -4,7 +4,8 @@ from pathlib import Path
 import pytest
 
 from cbfem.errors import InputError
-from cbfem.joint import Joint, Load, parse_value
+from cbfem.joints import Joint, Load
+from cbfem.keys.settings import parse_value
 
 ROOT = Path(__file__).parents[2]
 PLAIN = Joint(**tomllib.loads((ROOT / "examples/heb240-biaxial.toml").read_text()))

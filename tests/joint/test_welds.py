@@ -7,8 +7,9 @@ import tomllib
 import pytest
 
 from cbfem.errors import InputError
-from cbfem.joint import Joint, assumptions, lay_out, parse_value
-from tests.joint.bases import layout, lug, rib, walls
+from cbfem.joints import Joint, assumptions, lay_out
+from cbfem.keys.settings import parse_value
+from tests.joint.bases import foundation, lug, rib, walls
 
 LEG_8 = 8 / math.sqrt(2)
 
@@ -16,7 +17,7 @@ LEG_8 = 8 / math.sqrt(2)
 def everywhere(weld):
     section = walls(((-90, 100), (90, 100), 12), ((0, -100), (0, 100), 8))
     section["walls"][0]["weld"] = weld
-    return layout(
+    return foundation(
         section,
         column={"weld": {"flange": 3, "web": weld}},
         ribs=[rib((0, 200), (0, 50), weld=weld) | {"start": (60, 200), "end": (60, 30)}],
@@ -52,12 +53,12 @@ def test_a_marked_weld_holds_wherever_a_weld_is_given(weld, throat):
     ],
 )
 def test_settings(settings, flange, web):
-    joint = layout().joint.replace({key: parse_value(text) for key, text in settings.items()})
+    joint = foundation().joint.replace({key: parse_value(text) for key, text in settings.items()})
     assert [wall.throat for wall in lay_out(joint).walls] == pytest.approx([flange, flange, web])
 
 
 def test_a_leg_is_saved_as_a_leg():
-    assert "weld = {leg = 8}" in layout(column={"weld": "z8"}).joint.to_toml()
+    assert "weld = {leg = 8}" in foundation(column={"weld": "z8"}).joint.to_toml()
 
 
 @pytest.mark.parametrize(
@@ -73,7 +74,7 @@ def test_a_leg_is_saved_as_a_leg():
 )
 def test_refusals(weld, message):
     with pytest.raises(InputError, match=message):
-        layout(column={"weld": weld})
+        foundation(column={"weld": weld})
 
 
 def test_the_note_on_inches_stays_with_the_joint():

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
-from cbfem.joint import lay_out
+from cbfem.joints import lay_out
 from cbfem.report.figures.bands import Bands
 from cbfem.report.figures.elevation import block_drawing, elevations
 from cbfem.report.figures.plan import plate_plan
@@ -23,9 +23,9 @@ def test_the_plan_has_the_files_dimensions_and_numbers_its_anchors(base):
 
 @pytest.mark.parametrize("name", ["irregular", "mast", "lug", "channel"])
 def test_no_lettering_overlaps_or_leaves_the_page(name):
-    layout = lay_out(example(name))
+    foundation = lay_out(example(name))
     for draw in (plate_plan, elevations, block_drawing):
-        figure = draw(layout)
+        figure = draw(foundation)
         renderer = FigureCanvasAgg(figure).get_renderer()
         boxes = [text.get_window_extent(renderer) for text in texts(figure)]
         assert len(boxes) > 8

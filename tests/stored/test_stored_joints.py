@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from cbfem.files.joint_file import read_joint
-from cbfem.joint import Joint, json_schema
+from cbfem.joints import Joint, json_schema
 
 FILES = sorted(Path(__file__).parent.glob("format-*/*"))
 MANUAL = Path(__file__).parents[2] / "docs" / "joint-file.md"

@@ -4,7 +4,7 @@ import json
 import pytest
 
 import cbfem
-from cbfem.analysis.parcel import DEAD_WORKER
+from cbfem.analysis.shipping import DEAD_WORKER
 from cbfem.component_method import assess
 from cbfem.study import run, study
 

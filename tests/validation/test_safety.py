@@ -8,9 +8,9 @@ import pytest
 
 import cbfem
 from cbfem.analysis.loads import to_model
-from cbfem.analysis.solver import Solver
-from cbfem.capacity import bearing_zone
-from cbfem.joint import lay_out
+from cbfem.analysis.session import Session
+from cbfem.design.eurocode.bearing_zone import bearing_zone
+from cbfem.joints import lay_out
 from cbfem.results import Check
 from validation import safety
 from validation.safety import bounds, questions
@@ -44,16 +44,16 @@ def kinds(answers):
 @pytest.fixture
 def plant(monkeypatch):
     """Put one check in place of all, with a utilisation given by the joint and N in kN."""
-    state = Solver.state
+    state = Session.state
 
     def planted(utilisation):
-        def faulty(solver, step, load, *rest, **named):
-            found = state(solver, step, load, *rest, **named)
-            used = utilisation(solver.joint, load[0] / 1e3)
+        def faulty(session, step, load, *rest, **named):
+            found = state(session, step, load, *rest, **named)
+            used = utilisation(session.joint, load[0] / 1e3)
             checks = (Check("anchor.cone", "all", "", load[0] / 1e3, 1.0, "kN", used),)
             return replace(found, outcome=replace(found.outcome, checks=checks, unchecked=()))
 
-        monkeypatch.setattr(Solver, "state", faulty)
+        monkeypatch.setattr(Session, "state", faulty)
 
     return planted
 
@@ -87,15 +87,15 @@ def test_an_omission_that_helps_is_found(plant):
 def test_a_fail_that_turns_back_into_a_pass_is_found(plant):
     plant(lambda joint, force: 0.5 if 51.5 < force < 60 else force / 50)
     answers = Answers(resistance=5.0)
-    questions._ask_ray(Solver(BASE), random.Random(0), answers)
+    questions._ask_ray(Session(BASE), random.Random(0), answers)
     assert kinds(answers) == {"ray"}
 
 
 def test_a_resistance_that_falls_with_the_mesh_or_the_length_is_found(plant, monkeypatch):
-    def solver(joint, whole_column=False):
-        return Solver(joint.replace({"name": "whole" if whole_column else "stub"}))
+    def session(joint, whole_column=False):
+        return Session(joint.replace({"name": "whole" if whole_column else "stub"}))
 
-    monkeypatch.setattr(questions, "Solver", solver)
+    monkeypatch.setattr(questions, "Session", session)
     plant(lambda joint, force: force / (48 if joint.mesh.size < 50 else 49.5))
     assert kinds(questions.examine_refined(BASE, resistance=5.0)) == {"mesh"}
     plant(lambda joint, force: force / (48.7 if joint.name == "whole" else 49))
@@ -131,24 +131,28 @@ def test_each_change_alters_the_joint():
 
 def test_the_rigid_plate_gives_the_closed_form():
     """Two anchors at their resistance, and a rectangular stress block at the far edge."""
-    layout = lay_out(BASE)
+    foundation = lay_out(BASE)
     contact = 500e3 + 2 * ANCHOR
-    depth = contact / (280 * bearing_zone(layout).fjd)
+    depth = contact / (280 * bearing_zone(foundation).fjd)
     moment = contact * (400 - depth) / 2 + 2 * ANCHOR * 160
     assert depth > 40  # so that the other two anchors lie within the block
     load = np.array([-500e3, 0, 0, 0, moment, 0])
-    assert bounds.rigid_plate(layout, load) == pytest.approx(1, rel=0.01)
+    assert bounds.rigid_plate(foundation, load) == pytest.approx(1, rel=0.01)
     uplift = to_model(cbfem.Load(N=1))
-    assert bounds.rigid_plate(layout, uplift) == pytest.approx(4 * ANCHOR / 1e3)
+    assert bounds.rigid_plate(foundation, uplift) == pytest.approx(4 * ANCHOR / 1e3)
 
 
 def test_the_section_and_the_shear_paths_give_the_closed_forms():
     """HEB 200 has A = 78.1 cm² and W_pl,y = 642.5 cm³. Hardening to 5 % adds 10.5 MPa."""
-    layout = lay_out(BASE)
+    foundation = lay_out(BASE)
     for load, expected in ((cbfem.Load(N=-1), 7.81 * 245.5), (cbfem.Load(My=1), 0.6425 * 245.5)):
-        assert bounds.column_section(layout, to_model(load)) == pytest.approx(expected, rel=0.005)
+        assert bounds.column_section(foundation, to_model(load)) == pytest.approx(
+            expected, rel=0.005
+        )
     each = 0.6 * 157 * 400 / 1.25
-    assert bounds.shear_paths(layout, to_model(cbfem.Load(Vz=1))) == pytest.approx(4 * each / 1e3)
+    assert bounds.shear_paths(foundation, to_model(cbfem.Load(Vz=1))) == pytest.approx(
+        4 * each / 1e3
+    )
 
 
 @pytest.mark.parametrize(

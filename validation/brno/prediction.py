@@ -9,14 +9,14 @@ import numpy as np
 import cbfem
 from cbfem import InputError, Joint, Load
 from cbfem.analysis.cases import one_thread
+from cbfem.analysis.curve import LoadCurve
 from cbfem.analysis.loads import History
 from cbfem.analysis.records import MRAD
-from cbfem.analysis.rotation import MomentRotation
 from cbfem.analysis.search import Limit, find_limit
-from cbfem.analysis.solver import Solver
+from cbfem.analysis.session import Session
 from cbfem.analysis.stiffness import secant_of
-from cbfem.checks.records import KN, KNM
 from cbfem.component_method import assess
+from cbfem.design.records import KN, KNM
 from cbfem.results import Curve
 
 SPECIMEN = Path(__file__).with_name("specimen.toml")
@@ -54,11 +54,11 @@ def specimen_loads() -> dict[str, Load]:
 def predict(load: Load) -> Prediction:
     history = History.of(load, hold="N")
     with one_thread():
-        solver = Solver(cbfem.read(SPECIMEN))
-        design, steel = find_limit(solver, history), find_limit(solver, history, anchorage=False)
+        session = Session(cbfem.read(SPECIMEN))
+        design, steel = find_limit(session, history), find_limit(session, history, anchorage=False)
         if not (design.found and steel.found and steel.path and steel.factor):
             raise InputError("no moment resistance was found. Check the joint and its loads.")
-        traced = MomentRotation(solver, history, steel.path)
+        traced = LoadCurve(session, history, steel.path)
         initial = traced.initial()
         points = traced.curve([initial] if initial else [])
 

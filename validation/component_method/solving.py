@@ -6,15 +6,15 @@ import numpy as np
 import shapely
 
 from cbfem.analysis.cases import one_thread
-from cbfem.analysis.loads import History, to_user
+from cbfem.analysis.curve import LoadCurve
+from cbfem.analysis.loads import to_user
 from cbfem.analysis.records import case_result
-from cbfem.analysis.rotation import MomentRotation
 from cbfem.analysis.search import find_limit
-from cbfem.analysis.solver import Solver, State
+from cbfem.analysis.session import Session, State
 from cbfem.analysis.stiffness import has_moment, secant_of
-from cbfem.checks.records import KN
 from cbfem.component_method import assess
-from cbfem.joint import Load
+from cbfem.design.records import KN
+from cbfem.joints import Load
 from cbfem.results import CaseResult, LoadValues, MethodResult
 from validation.component_method.bases import Base
 
@@ -76,17 +76,17 @@ class Point:
 
 def solve_base(base: Base) -> list[Point]:
     with one_thread():
-        solver = Solver(base.joint)
-        return [_solve(base, solver, load) for load in base.joint.loads]
+        session = Session(base.joint)
+        return [_solve(base, session, load) for load in base.joint.loads]
 
 
-def _solve(base: Base, solver: Solver, load: Load) -> Point:
-    history = History.of(load, hold=None)
-    limit = find_limit(solver, history, anchorage=False)
-    state = case_result(solver, load, limit.state)
+def _solve(base: Base, session: Session, load: Load) -> Point:
+    history = session.history(load, hold=None)
+    limit = find_limit(session, history, anchorage=False)
+    state = case_result(session, load, limit.state)
     stiffness = None
     if has_moment(load) and limit.found and limit.path is not None:
-        stiffness = secant_of(MomentRotation(solver, history, limit.path).initial())
+        stiffness = secant_of(LoadCurve(session, history, limit.path).initial())
     return Point(
         base,
         load,
@@ -96,29 +96,29 @@ def _solve(base: Base, solver: Solver, load: Load) -> Point:
         limit.governing,
         stiffness,
         state,
-        _reactions(solver, limit.state, load),
+        _reactions(session, limit.state, load),
         method=assess(base.joint, load, prying=False),
         with_prying=assess(base.joint, load, prying=True),
         by_default=assess(base.joint, load),
     )
 
 
-def _reactions(solver: Solver, state: State, load: Load) -> Reactions:
-    concrete = solver.base.concrete
+def _reactions(session: Session, state: State, load: Load) -> Reactions:
+    concrete = session.model.concrete
     assert concrete is not None
     pressure = concrete.pressure(state.step.trial.state(concrete.springs))
     contact, tension = pressure * concrete.areas / KN, state.forces.anchors.tension / KN
     lifted_side = np.array([-1.0, 0.0] if load.Mz else [0.0, 1.0])
     levers = concrete.plan @ lifted_side
-    anchor_levers = np.array([(a.y, a.z) for a in solver.layout.anchors]) @ lifted_side
-    beyond = ~shapely.intersects_xy(solver.zone.area.buffer(1e-3), *concrete.plan.T)
+    anchor_levers = np.array([(a.y, a.z) for a in session.foundation.anchors]) @ lifted_side
+    beyond = ~shapely.intersects_xy(session.zone.area.buffer(1e-3), *concrete.plan.T)
     prying = np.where(beyond & (levers > 0), contact, 0.0)
     bearing = contact - prying
     return Reactions(
         bearing=float(bearing.sum()),
         beyond_code_area=float(bearing[beyond].sum()),
         bearing_lever=float(-bearing @ levers / bearing.sum()) if bearing.any() else 0.0,
-        peak_pressure=float(pressure.max() / solver.zone.fjd),
+        peak_pressure=float(pressure.max() / session.zone.fjd),
         net_pull=float(tension[anchor_levers > 0].sum() - prying.sum()),
         pull_moment=float(tension @ anchor_levers - prying @ levers) / 1e3,
     )

@@ -13,10 +13,12 @@ from shapely.geometry.base import BaseGeometry
 
 from cbfem import Load
 from cbfem.analysis.loads import to_model
-from cbfem.capacity import anchor_tension_resistance, bearing_zone
-from cbfem.fem.arrays import Floats
-from cbfem.joint import lay_out
-from cbfem.joint.parts import STEEL_MODULUS, Layout
+from cbfem.arrays import Floats
+from cbfem.design.eurocode.anchorage.strengths import anchor_tension_resistance
+from cbfem.design.eurocode.bearing_zone import bearing_zone
+from cbfem.geometry.foundation import Foundation
+from cbfem.geometry.sections import STEEL_MODULUS
+from cbfem.joints import lay_out
 
 _CELLS = 40
 """Along each side of a shape."""
@@ -24,29 +26,31 @@ _UNBOUNDED = 3
 """The status of `linprog`."""
 
 
-def upper_bound(layout: Layout, load: Load) -> tuple[float, str]:
+def upper_bound(foundation: Foundation, load: Load) -> tuple[float, str]:
     """The least of the bounds, and its mechanism."""
     components = to_model(load)
     return min(
-        (rigid_plate(layout, components), "a rigid plate"),
-        (column_section(layout, components), "the column's plastic section"),
-        (shear_paths(layout, components), "the shear paths"),
+        (rigid_plate(foundation, components), "a rigid plate"),
+        (column_section(foundation, components), "the column's plastic section"),
+        (shear_paths(foundation, components), "the shear paths"),
     )
 
 
-def rigid_plate(layout: Layout, load: Floats) -> float:
+def rigid_plate(foundation: Foundation, load: Floats) -> float:
     """A stress block at f_jd anywhere under the plate, with the anchors at their resistance."""
-    joint = layout.joint
-    places = np.array([(anchor.y, anchor.z) for anchor in layout.anchors])
-    pulls = np.array([anchor_tension_resistance(a, joint.factors).value for a in layout.anchors])
-    anchors = _resultants(layout, places, pulls)
-    if layout.stand_off:
-        bending = sum(anchor.fu * anchor.diameter**3 / 6 for anchor in layout.anchors)
+    joint = foundation.joint
+    places = np.array([(anchor.y, anchor.z) for anchor in foundation.anchors])
+    pulls = np.array(
+        [anchor_tension_resistance(a, joint.factors).value for a in foundation.anchors]
+    )
+    anchors = _resultants(foundation, places, pulls)
+    if foundation.stand_off:
+        bending = sum(anchor.fu * anchor.diameter**3 / 6 for anchor in foundation.anchors)
         couples = bending * np.eye(3)[1:]
         return _largest_factor(load[[0, 4, 5]], np.vstack([anchors, -anchors, couples, -couples]))
 
-    centres, areas = _cells(layout.plate)
-    contact = _resultants(layout, centres, -bearing_zone(layout).fjd * areas)
+    centres, areas = _cells(foundation.plate.outline)
+    contact = _resultants(foundation, centres, -bearing_zone(foundation).fjd * areas)
     # A lug's reaction acts below the plate, at a depth between nothing and its own.
     deepest = joint.shear.lug.depth if joint.shear.lug else 0.0
     return _largest_factor(
@@ -54,33 +58,35 @@ def rigid_plate(layout: Layout, load: Floats) -> float:
     )
 
 
-def column_section(layout: Layout, load: Floats) -> float:
+def column_section(foundation: Foundation, load: Floats) -> float:
     """The section just above the ribs, at the stress that hardening gives at the strain limit."""
-    joint, factors = layout.joint, layout.joint.factors
-    bare = lay_out(joint.replace({"ribs": None})) if joint.ribs else layout
-    strength = max(wall.steel.fy for wall in bare.walls if wall.body == "column") / factors.gamma_M0
+    joint, factors = foundation.joint, foundation.factors
+    bare = lay_out(joint.replace({"ribs": None})) if joint.ribs else foundation
+    strength = max(wall.steel.fy for wall in bare.walls if wall.body == "member") / factors.gamma_M0
     strength += STEEL_MODULUS / 1000 * factors.strain_limit / 100
     # The footprint lacks the root fillets, whose area is spread over it.
     strength *= max(1.0, bare.section.area / bare.footprint.area)
     centres, areas = _cells(bare.footprint)
-    fibres = _resultants(layout, centres, strength * areas)
+    fibres = _resultants(foundation, centres, strength * areas)
     level = joint.plate.thickness + max((rib.height for rib in joint.ribs), default=0.0)
     return _largest_factor(_at_level(load, level), np.vstack([fibres, -fibres]))
 
 
-def shear_paths(layout: Layout, load: Floats) -> float:
+def shear_paths(foundation: Foundation, load: Floats) -> float:
     """Friction, anchors and lug each at the most that any rule gives, all in the same direction."""
-    shear, position = layout.joint.shear, layout.joint.column.position
+    shear, position = foundation.shear, foundation.origin
     # k_6 = 0.6 over gamma_Ms = 1.25 of EN 1992-4, which EN 1993-1-8 does not exceed.
-    strengths = np.array([0.6 / 1.25 * anchor.fu * anchor.stress_area for anchor in layout.anchors])
+    strengths = np.array(
+        [0.6 / 1.25 * anchor.fu * anchor.stress_area for anchor in foundation.anchors]
+    )
     strengths *= shear.transfer != "friction"
-    radii = np.array([math.dist((anchor.y, anchor.z), position) for anchor in layout.anchors])
+    radii = np.array([math.dist((anchor.y, anchor.z), position) for anchor in foundation.anchors])
     friction = shear.friction * max(-load[0], 0.0) * ("friction" in shear.transfer)
-    reach = shapely.hausdorff_distance(shapely.Point(position), layout.plate.exterior)
+    reach = shapely.hausdorff_distance(shapely.Point(position), foundation.plate.outline.exterior)
     lug = 0.0
-    if layout.lug_footprint is not None:
-        strongest = max(wall.steel.fu for wall in layout.walls if wall.body == "lug")
-        lug = layout.lug_footprint.area * strongest / math.sqrt(3)
+    if foundation.lug_footprint is not None:
+        strongest = max(wall.steel.fu for wall in foundation.walls if wall.body == "lug")
+        lug = foundation.lug_footprint.area * strongest / math.sqrt(3)
 
     # Friction grows with the load, so it comes off the demand.
     paths = (
@@ -108,9 +114,9 @@ def _cells(shape: BaseGeometry) -> tuple[Floats, Floats]:
     return shapely.get_coordinates(shapely.centroid(pieces)), shapely.area(pieces)
 
 
-def _resultants(layout: Layout, places: Floats, tensions: Floats) -> Floats:
+def _resultants(foundation: Foundation, places: Floats, tensions: Floats) -> Floats:
     """A row of N, My and Mz about the column's centroid for each force."""
-    y, z = (places - layout.joint.column.position).T
+    y, z = (places - foundation.origin).T
     return np.column_stack([tensions, tensions * z, -tensions * y])
 
 

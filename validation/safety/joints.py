@@ -10,8 +10,8 @@ import random
 import shapely
 
 from cbfem import InputError, Joint, Load
-from cbfem.joint import lay_out
-from cbfem.joint.parts import Layout
+from cbfem.geometry.foundation import Foundation
+from cbfem.joints import lay_out
 from validation.random_joints import Builder, Table
 
 _THIN_TUBES = ("SHS 200x5", "SHS 200x6.3", "RHS 250x150x6.3", "CHS 219.1x4", "CHS 273x5")
@@ -36,27 +36,27 @@ def loaded_joint(seed: int) -> Joint:
             joint = _VariedBuilder(draw, f"safety joint {seed}", sturdy, ribbed).build()
         except InputError:
             continue
-        layout = lay_out(joint)
-        if _is_ordinary(layout):
-            return joint.replace({"loads": [_load(draw, layout)]})
+        foundation = lay_out(joint)
+        if _is_ordinary(foundation):
+            return joint.replace({"loads": [_load(draw, foundation)]})
 
 
-def _is_ordinary(layout: Layout) -> bool:
+def _is_ordinary(foundation: Foundation) -> bool:
     """Judged without the mesher, so that a seed keeps its joint when the mesh changes."""
-    joint, depth = layout.joint, max(layout.section.h, layout.section.b)
+    joint, depth = foundation.joint, max(foundation.section.h, foundation.section.b)
     size = min(joint.plate.thickness / 2, depth / 16, *(1.25 * rib.thickness for rib in joint.ribs))
     # A rib is meshed finely up its whole height, and the column beside it too.
-    length = sum(math.dist(wall.start, wall.end) for wall in layout.walls)
+    length = sum(math.dist(wall.start, wall.end) for wall in foundation.walls)
     length += sum(rib.count * rib.height for rib in joint.ribs)
-    return len(layout.anchors) <= _MOST_ANCHORS and length <= _MOST_DIVISIONS * size
+    return len(foundation.anchors) <= _MOST_ANCHORS and length <= _MOST_DIVISIONS * size
 
 
-def _load(draw: random.Random, layout: Layout) -> Load:
-    depth = max(layout.section.h, layout.section.b) / 1e3
+def _load(draw: random.Random, foundation: Foundation) -> Load:
+    depth = max(foundation.section.h, foundation.section.b) / 1e3
     axial = draw.choice((-30, -30, -10, -10, 0, 5, 10))
     sizes = {"Vy": 1.0, "Vz": 1.5, "Mx": 0.3 * depth, "My": 10 * depth, "Mz": 6 * depth}
     chances = {"Vy": 0.3, "Vz": 0.5, "Mx": 0.2, "My": 0.7, "Mz": 0.4}
-    if layout.joint.shear.transfer == "friction":
+    if foundation.shear.transfer == "friction":
         axial = -30  # Without compression it resists nothing, and there is nothing to ask.
     elif draw.random() < 0.25:
         sizes[draw.choice(("Vz", "Mx"))] *= 20
@@ -128,9 +128,9 @@ class _VariedBuilder(Builder):
 
     def _add_foundation(self) -> None:
         super()._add_foundation()
-        draw, layout = self.draw, self._layout()
-        self._keep(concrete=self._block(layout))
-        if not layout.stand_off and layout.gap and draw.random() < 0.6:
+        draw, foundation = self.draw, self._foundation()
+        self._keep(concrete=self._block(foundation))
+        if not foundation.stand_off and foundation.gap and draw.random() < 0.6:
             strength = 60 if self.sturdy else draw.choice((5, 20, 30, 60))
             self._keep(grout={"thickness": draw.choice((8, 30, 50)), "strength": strength})
         if draw.random() < 0.15:
@@ -138,16 +138,18 @@ class _VariedBuilder(Builder):
         if draw.random() < 0.3:
             self._keep(factors={"anchor_shear_rule": "EN 1993-1-8"})
 
-    def _block(self, layout: Layout) -> Table:
+    def _block(self, foundation: Foundation) -> Table:
         draw = self.draw
         block: Table = {"grade": draw.choice(("C20/25", "C30/37", "C50/60")), "depth": 1000}
         block["cracked"] = draw.random() < (0.3 if self.sturdy else 0.7)
         if self.sturdy:
             return block | {"size": [4000, 4000]}
         if draw.random() < 0.2:
-            reach = shapely.hausdorff_distance(shapely.Point(0, 0), layout.plate.exterior)
+            reach = shapely.hausdorff_distance(
+                shapely.Point(0, 0), foundation.plate.outline.exterior
+            )
             return block | {"diameter": round(2 * reach + draw.randint(60, 600))}
-        left, bottom, right, top = layout.plate.bounds
+        left, bottom, right, top = foundation.plate.outline.bounds
         ledges = [draw.choice((30, 100, 300, 900)) for _ in range(4)]
         left, bottom = left - ledges[0], bottom - ledges[1]
         right, top = right + ledges[2], top + ledges[3]

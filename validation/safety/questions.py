@@ -6,11 +6,11 @@ from functools import cached_property
 
 from cbfem import Joint, Load
 from cbfem.analysis.cases import one_thread
-from cbfem.analysis.check import solve_case
+from cbfem.analysis.loading import solve_case
 from cbfem.analysis.loads import History, as_given
 from cbfem.analysis.records import case_result
 from cbfem.analysis.search import Limit, find_limit
-from cbfem.analysis.solver import Solver, State
+from cbfem.analysis.session import Session, State
 from cbfem.model.strain import StrainAverage
 from cbfem.results import CaseResult, Status
 from validation.safety.bounds import upper_bound
@@ -29,16 +29,16 @@ _MESH_TOLERANCE, _COLUMN_TOLERANCE = 1.03, 1.02
 class _Trial:
     """What `check` does with a multiple of the joint's load."""
 
-    def __init__(self, solver: Solver, factor: float) -> None:
-        self.solver, self.factor = solver, factor
-        components = as_given(solver.joint.loads[0]).to_dict()
+    def __init__(self, session: Session, factor: float) -> None:
+        self.session, self.factor = session, factor
+        components = as_given(session.joint.loads[0]).to_dict()
         self.load = Load(**{symbol: factor * value for symbol, value in components.items()})
-        self.state = solve_case(solver, self.load)
+        self.state = solve_case(session, self.load)
 
     @cached_property
     def case(self) -> CaseResult:
         """Made only where it is needed, since its rotation costs a second model."""
-        return case_result(self.solver, self.load, self.state)
+        return case_result(self.session, self.load, self.state)
 
     @property
     def status(self) -> Status:
@@ -62,18 +62,18 @@ def examine(joint: Joint, seed: int) -> Answers:
     """Questions (a), (b) and (d)."""
     draw, answers = random.Random(seed), Answers()
     with one_thread():
-        solver = Solver(joint)
-        limit = _search(solver, answers, "the resistance")
+        session = Session(joint)
+        limit = _search(session, answers, "the resistance")
         if not limit.found:
             return answers
         answers.resistance, answers.governing = limit.factor, limit.governing
-        _ask_bound(solver, answers)
+        _ask_bound(session, answers)
         if limit.factor:
             above = JUST_ABOVE * limit.factor
-            _ask_ray(solver, draw, answers)
+            _ask_ray(session, draw, answers)
         else:
             above = 1.0  # Any share fails, and the load as drawn is a light one.
-        failing = _ask_verdict(solver, above, answers)
+        failing = _ask_verdict(session, above, answers)
         if failing.state.fails:
             for change in draw_changes(joint, failing.state.governing.id, draw):
                 _ask_weaker(failing, change, answers)
@@ -84,32 +84,32 @@ def examine_refined(joint: Joint, resistance: float) -> Answers:
     """Question (c), for a joint that resists `resistance` times its load."""
     answers = Answers()
     with one_thread():
-        finer = joint.replace({"mesh.size": Solver(joint).mesh.size / 2})
-        _ask_lower(Solver(finer), "mesh", _MESH_TOLERANCE, resistance, answers)
-        whole = Solver(joint, whole_column=True)
+        finer = joint.replace({"mesh.size": Session(joint).mesh.size / 2})
+        _ask_lower(Session(finer), "mesh", _MESH_TOLERANCE, resistance, answers)
+        whole = Session(joint, even_rows=True)
         _ask_lower(whole, "long column", _COLUMN_TOLERANCE, resistance, answers)
     return answers
 
 
 def _ask_weaker(failing: _Trial, change: Change, answers: Answers) -> None:
-    solver = Solver(failing.solver.joint.replace({change.key: change.value}))
-    trial = _check(solver, failing.factor, answers, f" with {change}")
+    session = Session(failing.session.joint.replace({change.key: change.value}))
+    trial = _check(session, failing.factor, answers, f" with {change}")
     answers.asked["weaker passes"] += 1
     if trial.status == "pass":
-        kind, cause = explain(change, failing.case, trial.case, solver.layout)
+        kind, cause = explain(change, failing.case, trial.case, session.foundation)
         turn = f"{failing.factor:.4g} times the load fails, and passes with {change}"
         answers.note(kind, f"{turn}: {cause}")
 
 
-def _ask_ray(solver: Solver, draw: random.Random, answers: Answers) -> None:
+def _ask_ray(session: Session, draw: random.Random, answers: Answers) -> None:
     """Each joint is tried at other shares, so that together they cover the whole ray."""
     for low, high in ((0.2, 0.85), (0.85, 0.98), (1.04, 1.2), (1.2, 1.8)):
-        _ask_verdict(solver, draw.uniform(low, high) * answers.resistance, answers)
+        _ask_verdict(session, draw.uniform(low, high) * answers.resistance, answers)
 
 
-def _ask_verdict(solver: Solver, factor: float, answers: Answers) -> _Trial:
+def _ask_verdict(session: Session, factor: float, answers: Answers) -> _Trial:
     """No load under the resistance may fail, and none over it may be free of a failing check."""
-    trial = _check(solver, factor, answers)
+    trial = _check(session, factor, answers)
     answers.asked["ray"] += 1
     if not trial.is_unsolved and trial.state.fails != (factor > answers.resistance):
         highest = trial.state.governing
@@ -121,32 +121,32 @@ def _ask_verdict(solver: Solver, factor: float, answers: Answers) -> _Trial:
     return trial
 
 
-def _ask_bound(solver: Solver, answers: Answers) -> None:
-    bound, mechanism = upper_bound(solver.layout, solver.joint.loads[0])
+def _ask_bound(session: Session, answers: Answers) -> None:
+    bound, mechanism = upper_bound(session.foundation, session.joint.loads[0])
     text = f"the bound by {mechanism} is {bound:.4g}"
     _compare("bound", answers.resistance, bound, _BOUND_TOLERANCE, text, answers)
 
 
 def _ask_lower(
-    solver: Solver, kind: Kind, tolerance: float, resistance: float, answers: Answers
+    session: Session, kind: Kind, tolerance: float, resistance: float, answers: Answers
 ) -> None:
-    model = f"mesh.size={solver.mesh.size:g}" if kind == "mesh" else "the whole column"
-    limit = _search(solver, answers, f"the resistance with {model}")
+    model = f"mesh.size={session.mesh.size:g}" if kind == "mesh" else "the whole column"
+    limit = _search(session, answers, f"the resistance with {model}")
     text = f"with {model} it is {limit.factor:.4g} ({limit.governing})"
-    if limit.found and _fails_at_far_end(solver, limit):
+    if limit.found and _fails_at_far_end(session, limit):
         answers.note("far end", f"{text}, against {resistance:.4g}")
     elif limit.found:
         _compare(kind, resistance, limit.factor, tolerance, text, answers)
 
 
-def _fails_at_far_end(solver: Solver, limit: Limit) -> bool:
+def _fails_at_far_end(session: Session, limit: Limit) -> bool:
     """Free warping denies a tube its plastic moment there, which says nothing of the base."""
-    base = solver.base
+    base = session.model
     shells, mesh = limit.state.step.trial.state(base.shells), base.steelwork.whole
     if limit.governing != "plate.strain":
         return False
     worst = StrainAverage(base.steelwork).by_quad(shells)[0].argmax()
-    is_above_stub = worst >= solver.mesh.elements
+    is_above_stub = worst >= session.mesh.elements
     return bool(is_above_stub and mesh.nodes[mesh.quads[worst], 0].min() > 0.9 * base.end.level)
 
 
@@ -163,16 +163,16 @@ def _compare(
         answers.note(kind, f"the resistance of {resistance:.4g} times the load is {over}: {text}")
 
 
-def _search(solver: Solver, answers: Answers, what: str) -> Limit:
-    limit = find_limit(solver, History.of(solver.joint.loads[0], hold=None))
+def _search(session: Session, answers: Answers, what: str) -> Limit:
+    limit = find_limit(session, History.of(session.joint.loads[0], hold=None))
     answers.asked["unsolved"] += 1
     if not limit.found or (limit.state.lacks_data and not _only_asks_for_data(limit.state)):
         answers.note("unsolved", f"{what} was not found beyond {limit.factor:.4g} times the load")
     return limit
 
 
-def _check(solver: Solver, factor: float, answers: Answers, changed: str = "") -> _Trial:
-    trial = _Trial(solver, factor)
+def _check(session: Session, factor: float, answers: Answers, changed: str = "") -> _Trial:
+    trial = _Trial(session, factor)
     answers.asked["unsolved"] += 1
     if trial.is_unsolved:
         answers.note("unsolved", f"{factor:.4g} times the load is undecided{changed}")

@@ -6,10 +6,10 @@ for every check that failed. A rule that merely asks less of the weaker joint is
 
 import math
 
-from cbfem.checks.anchor_conditions import anchor_conditions
-from cbfem.checks.anchorage import Anchorage
-from cbfem.checks.base_conditions import base_conditions
-from cbfem.joint.parts import Layout
+from cbfem.design.eurocode.anchorage.anchor_conditions import anchor_conditions
+from cbfem.design.eurocode.anchorage.anchorage import Anchorage
+from cbfem.design.eurocode.base_conditions import base_conditions
+from cbfem.geometry.foundation import Foundation
 from cbfem.results import CaseResult, Check
 from validation.safety.findings import Kind
 from validation.safety.weaker import Change
@@ -21,7 +21,7 @@ _YIELD_KEYS = (".grade", ".cut_thread")
 
 
 def explain(
-    change: Change, failing: CaseResult, passing: CaseResult, weaker: Layout
+    change: Change, failing: CaseResult, passing: CaseResult, weaker: Foundation
 ) -> tuple[Kind, str]:
     """The kind of finding, and its cause in words."""
     failed = dict.fromkeys(check.id for check in failing.checks if check.utilisation > 1)
@@ -32,7 +32,7 @@ def explain(
 
 
 def _cause(
-    check_id: str, change: Change, failing: CaseResult, passing: CaseResult, weaker: Layout
+    check_id: str, change: Change, failing: CaseResult, passing: CaseResult, weaker: Foundation
 ) -> tuple[Kind, str]:
     before, after = _highest(failing, check_id), _highest(passing, check_id)
     assert before is not None
@@ -53,7 +53,7 @@ def _cause(
 
 
 def _why_gone(
-    before: Check, change: Change, failing: CaseResult, passing: CaseResult, weaker: Layout
+    before: Check, change: Change, failing: CaseResult, passing: CaseResult, weaker: Foundation
 ) -> tuple[Kind, str]:
     text = f"{before.id} was {before.utilisation:.3f} and is no longer checked"
     is_detailing = before.id.startswith("detailing.")
@@ -124,7 +124,7 @@ def _only_lowers_the_anchors_yield(change: Change, check: Check) -> bool:
     return is_brittle and change.key.startswith("anchors") and change.key.endswith(_YIELD_KEYS)
 
 
-def _would_yield(failing: CaseResult, weaker: Layout) -> bool:
+def _would_yield(failing: CaseResult, weaker: Foundation) -> bool:
     """Whether a force of the stronger joint reaches A_s f_yk of the weaker one's anchor."""
     pairs = zip(failing.anchors, weaker.anchors, strict=True)
     return any(1e3 * force.tension >= anchor.stress_area * anchor.fy for force, anchor in pairs)

@@ -11,7 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from cbfem import results
 from cbfem.errors import InputError
 from cbfem.files.atomic import require_writable, write_atomically
-from cbfem.joint import lay_out
+from cbfem.joints import assemble
 from cbfem.report import headline, wording
 from cbfem.report.document import analyses, check, inputs, symbols
 from cbfem.report.document.blocks import embedded
@@ -37,19 +37,19 @@ def write(result: Any, path: str | os.PathLike[str], joint_text: str | None) -> 
 @own_settings()
 def _html(result: Any, joint_text: str | None) -> str:
     is_check = isinstance(result, results.CheckResult)
-    layout = lay_out(result.joint)
+    foundation = assemble(result.joint).foundation
     solved = result.joint.to_toml()
     script = (files(__name__) / "templates" / "turn.js").read_text(encoding="utf-8")
     template = _environment().get_template("check.html" if is_check else "analysis.html")
     return template.render(
-        check.content(result, layout) if is_check else analyses.content(result),
+        check.content(result, foundation) if is_check else analyses.content(result),
         result=result,
-        layout=layout,
-        plan=embedded(plate_plan(layout)),
-        elevations=embedded(elevations(layout)),
-        block_drawing=embedded(block_drawing(layout)),
-        inputs=inputs.parts(layout),
-        anchors=inputs.anchors_table(layout),
+        foundation=foundation,
+        plan=embedded(plate_plan(foundation)),
+        elevations=embedded(elevations(foundation)),
+        block_drawing=embedded(block_drawing(foundation)),
+        inputs=inputs.parts(result.joint, foundation),
+        anchors=inputs.anchors_table(foundation),
         solved=_capped(solved),
         written=_capped(joint_text) if joint_text and joint_text != solved else None,
         script=script,

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from cbfem.analysis.details import Inspector
-from cbfem.joint.parts import Layout
+from cbfem.geometry.foundation import Foundation
 from cbfem.model.fields import Fields
 from cbfem.report.document.blocks import Table, embedded, rules
 from cbfem.report.figures import case_plans
@@ -27,7 +27,7 @@ _PIXELS = (1000, 860)
 
 
 def case_pages(inspector: Inspector, index: int, case: CaseResult) -> dict[str, Any]:
-    layout, details = inspector.layout, inspector.details(case)
+    foundation, details = inspector.assembly.foundation, inspector.details(case)
     fields, areas = details.fields, details.breakout_areas
     pages: dict[str, Any] = {
         "index": index,
@@ -36,27 +36,27 @@ def case_pages(inspector: Inspector, index: int, case: CaseResult) -> dict[str, 
         "rules": rules(case.checks),
         "anchors": _anchor_forces(case),
         "reactions": _reactions(case),
-        "anchor_forces": embedded(case_plans.anchor_forces(layout, case)),
+        "anchor_forces": embedded(case_plans.anchor_forces(foundation, case)),
         "pressure": None,
-        "breakout": embedded(case_plans.breakout_areas(layout, areas)) if areas else None,
+        "breakout": embedded(case_plans.breakout_areas(foundation, areas)) if areas else None,
     }
-    if not layout.stand_off:
-        pages["pressure"] = embedded(case_plans.contact_pressure(layout, case, fields))
-    return pages | _in_space(layout, fields)
+    if not foundation.stand_off:
+        pages["pressure"] = embedded(case_plans.contact_pressure(foundation, case, fields))
+    return pages | _in_space(foundation, fields)
 
 
-def _in_space(layout: Layout, fields: Fields) -> dict[str, Any]:
+def _in_space(foundation: Foundation, fields: Fields) -> dict[str, Any]:
     coarse = CoarseMesh(fields.mesh, _MOST_ELEMENTS)
     scale = deformation_scale(fields.mesh, fields.displacement)
     shift = scale * fields.displacement
     steel = plates(coarse.mesh, coarse.at_nodes(shift))
-    solid = joined([steel, anchors(layout, fields.mesh, shift, embedded=False)])
+    solid = joined([steel, anchors(foundation, fields.mesh, shift, embedded=False)])
     camera = facing(fields.mesh, fields.von_mises)
     raster = Raster(solid, camera, *_PIXELS)
 
     pictures, paints, places = [], [], []
     for show in ("stress", "strain"):
-        values, bands = banded_field(layout, fields, show)
+        values, bands = banded_field(foundation, fields, show)
         colours = bands.face_index(coarse.at_elements(values), solid.element)
         page = picture(raster.paint(bands.palette[colours]), camera, bands, PAGE_WIDTH / 2)
         places.append(
@@ -70,7 +70,7 @@ def _in_space(layout: Layout, fields: Fields) -> dict[str, Any]:
     if fields.welds:
         still = Raster(plates(coarse.mesh, np.zeros_like(coarse.mesh.nodes)), camera, 700, 540)
         ghost = 0.55 + 0.45 * still.paint(np.tile(STEEL, (len(steel.faces), 1)))
-        welds = embedded(case_plans.weld_utilisation(layout, fields, still, ghost))
+        welds = embedded(case_plans.weld_utilisation(foundation, fields, still, ghost))
     return {
         "pictures": pictures,
         "model": _model(solid) | {"camera": [camera.azimuth, camera.elevation], "paints": paints},

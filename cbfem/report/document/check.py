@@ -5,7 +5,7 @@ from typing import Any
 
 from cbfem.analysis.details import Inspector
 from cbfem.analysis.verdicts import deciding_case
-from cbfem.joint.parts import Layout
+from cbfem.geometry.foundation import Foundation
 from cbfem.report.document.blocks import (
     LOAD_HEADINGS,
     Cell,
@@ -31,10 +31,10 @@ Governing = list[tuple[int, Check]]
 """For each kind of check, the most used first: the index of its governing case, and its record."""
 
 
-def content(result: CheckResult, layout: Layout) -> dict[str, Any]:
+def content(result: CheckResult, foundation: Foundation) -> dict[str, Any]:
     cases, governing = result.cases, _governing(result)
     pictured = _pictured(result, governing)
-    inspector = Inspector(layout.joint)
+    inspector = Inspector(result.joint)
     elsewhere = sorted({index for index, _ in governing} - set(pictured))
     ranked = sorted(range(len(cases)), key=lambda index: _severity(cases[index]))
     many = len(cases) > _MOST_SUMMARISED

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from cbfem.joint.parts import STEEL_MODULUS, STEEL_POISSON, Anchor, Layout, Steel
-from cbfem.joint.table import Model, given_keys, unit_of
+from cbfem.geometry.foundation import Anchor, Foundation
+from cbfem.geometry.sections import STEEL_MODULUS, STEEL_POISSON, Steel
+from cbfem.keys.table import Model, given_keys, unit_of
 from cbfem.report.document.blocks import Table
 from cbfem.report.document.symbols import significant
 from cbfem.report.wording import figure
@@ -16,41 +17,44 @@ _MOST_POINTS = 16
 _MOST_LISTED = 8
 
 
-def parts(layout: Layout) -> list[tuple[str, list[Entry]]]:
+def parts(joint: Any, foundation: Foundation) -> list[tuple[str, list[Entry]]]:
     """A title and the entries of each part."""
-    joint, section = layout.joint, layout.section
+    section = foundation.columns[0].section
     sizes = {"h": section.h, "b": section.b, "t_w": section.tw, "t_f": section.tf, "r": section.r}
     column = [
         *_entries(joint.column),
         (", ".join(sizes), f"{', '.join(map(significant, sizes.values()))} mm"),
         ("A", f"{significant(section.area)} mm²"),
-        *_strengths(layout, "column"),
+        *_strengths(foundation, "member"),
     ]
-    found = [("Column", column), ("Plate", [*_entries(joint.plate), _steel(layout.plate_steel)])]
+    found = [
+        ("Column", column),
+        ("Plate", [*_entries(joint.plate), _steel(foundation.plate.steel)]),
+    ]
     for number, rib in enumerate(joint.ribs[:_MOST_LISTED], start=1):
         found.append((f"Rib entry {number}", list(_entries(rib))))
     if more := joint.ribs[_MOST_LISTED:]:
         found.append(("Further ribs", [("entries", f"{len(more)}, in the joint file below")]))
     if joint.ribs:
-        found.append(("Steel of the ribs", _strengths(layout, "rib")))
-    for index, members in groupby(layout.anchors, lambda anchor: anchor.group_index):
+        found.append(("Steel of the ribs", _strengths(foundation, "rib")))
+    for index, members in groupby(foundation.anchors, lambda anchor: anchor.group_index):
         found.append((f"Anchor group {index + 1}", _anchor_group(list(members))))
 
-    concrete = [("f_ck", f"{layout.fck:g} MPa"), ("E_cm", f"{layout.Ecm:.0f} MPa")]
+    concrete = [("f_ck", f"{foundation.fck:g} MPa"), ("E_cm", f"{foundation.Ecm:.0f} MPa")]
     found.append(("Concrete", [*_entries(joint.concrete), *concrete]))
     no_grout = [("thickness", "none: the plate lies on the concrete")]
     found.append(("Grout", list(_entries(joint.grout)) if joint.grout else no_grout))
     shear = list(_entries(joint.shear, () if "friction" in joint.shear.transfer else ("friction",)))
-    found.append(("Shear", [*shear, *_strengths(layout, "lug")]))
+    found.append(("Shear", [*shear, *_strengths(foundation, "lug")]))
     elastic = ("E, ν of steel", f"{STEEL_MODULUS:.0f} MPa, {STEEL_POISSON:g}")
     found.append(("Factors", [*_entries(joint.factors), elastic]))
     return found
 
 
-def anchors_table(layout: Layout) -> Table:
+def anchors_table(foundation: Foundation) -> Table:
     rows = [
         [str(a.number), str(a.group_index + 1), figure(a.y, "mm"), figure(a.z, "mm")]
-        for a in layout.anchors
+        for a in foundation.anchors
     ]
     return Table("Positions of the anchors", ["Anchor|", "Group|", "y|mm", "z|mm"], rows)
 
@@ -71,8 +75,8 @@ def _steel(steel: Steel) -> Entry:
     return "f_y, f_u", f"{steel.fy:g}, {steel.fu:g} MPa"
 
 
-def _strengths(layout: Layout, body: str) -> list[Entry]:
-    return list(dict.fromkeys(_steel(wall.steel) for wall in layout.walls if wall.body == body))
+def _strengths(foundation: Foundation, body: str) -> list[Entry]:
+    return list(dict.fromkeys(_steel(wall.steel) for wall in foundation.walls if wall.body == body))
 
 
 def _entries(table: Model, without: tuple[str, ...] = ()) -> Iterator[Entry]:

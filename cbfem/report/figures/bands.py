@@ -7,8 +7,8 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from cbfem.fem.arrays import Floats, Ints
-from cbfem.joint.parts import Layout
+from cbfem.arrays import Floats, Ints
+from cbfem.geometry.foundation import Foundation
 from cbfem.model.fields import Fields
 from cbfem.report.figures.paper import INK, TEXT
 
@@ -73,20 +73,20 @@ class Bands:
         axes.text(0.5, 0.68, self.title, ha="center", size=TEXT, transform=axes.transAxes)
 
 
-def banded_field(layout: Layout, fields: Fields, show: str) -> tuple[Floats, Bands]:
+def banded_field(foundation: Foundation, fields: Fields, show: str) -> tuple[Floats, Bands]:
     """Each element's largest "stress", "strain", "pressure" or "displacement", and their scale."""
-    values, title, nil = _field(layout, fields, show)
+    values, title, nil = _field(foundation, fields, show)
     largest = float(values.max())
     top = max(largest, _LEAST_STRAIN_SCALE) if show == "strain" else largest
     return values, Bands.up_to(top, f"{title} (largest {round(largest, 4):.4g})", nil)
 
 
-def _field(layout: Layout, fields: Fields, show: str) -> tuple[Floats, str, str]:
+def _field(foundation: Foundation, fields: Fields, show: str) -> tuple[Floats, str, str]:
     quads = fields.mesh.quads
     if show == "stress":
         return fields.von_mises, "Von Mises stress, MPa", ""
     if show == "strain":
-        measure = layout.joint.factors.strain_measure
+        measure = foundation.factors.strain_measure
         strain = fields.peak_plastic_strain if measure == "peak" else fields.plastic_strain
         return strain, f"Plastic strain, {measure}, %", "elastic"
     if show == "pressure":

@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 from matplotlib.tri import Triangulation
 from shapely.geometry.base import BaseGeometry
 
-from cbfem.joint.parts import Layout
+from cbfem.geometry.foundation import Foundation
 from cbfem.model.fields import Fields
 from cbfem.report.figures import plan
 from cbfem.report.figures.bands import STEEL, Bands
@@ -30,11 +30,11 @@ _ROOM_FOR_ARROWS, _ROOM_FOR_FORCES = 12.0, 36.0
 """Between two anchors on paper, in points. Where there is less, the table must do."""
 
 
-def contact_pressure(layout: Layout, case: CaseResult, fields: Fields) -> Figure:
+def contact_pressure(foundation: Foundation, case: CaseResult, fields: Fields) -> Figure:
     pressure = fields.contact_pressure
     bands = Bands.up_to(float(pressure.max()), "Contact pressure, MPa", nil="none")
-    page, sheet = _plate_sheet(layout, bands)
-    sheet.shape(layout.plate, STEEL, zorder=0)
+    page, sheet = _plate_sheet(foundation, bands)
+    sheet.shape(foundation.plate.outline, STEEL, zorder=0)
     if pressure.max() > 1e-6:
         quads = fields.mesh.quads[fields.mesh.plate_of_quad == 0]
         triangles = np.vstack([quads[:, [0, 1, 2]], quads[:, [0, 2, 3]]])
@@ -43,9 +43,9 @@ def contact_pressure(layout: Layout, case: CaseResult, fields: Fields) -> Figure
         colours = bands.palette[1 : len(levels)]
         sheet.axes.tricontourf(surface, pressure, levels=levels, colors=colours, zorder=1)
         sheet.axes.set_rasterization_zorder(1.5)
-    sheet.shape(layout.plate)
-    sheet.shape(layout.footprint, ec="white", lw=0.6)
-    plan.draw_holes(sheet, layout)
+    sheet.shape(foundation.plate.outline)
+    sheet.shape(foundation.footprint, ec="white", lw=0.6)
+    plan.draw_holes(sheet, foundation)
     code: dict[str, Any] = {"lw": 0.9, "ls": (0, (3, 2))}
     sheet.shape(fields.code_area, **code)
     sheet.shape(fields.effective_area, lw=1.6, ec="black")
@@ -58,14 +58,14 @@ def contact_pressure(layout: Layout, case: CaseResult, fields: Fields) -> Figure
     return page
 
 
-def anchor_forces(layout: Layout, case: CaseResult) -> Figure:
+def anchor_forces(foundation: Foundation, case: CaseResult) -> Figure:
     tension = np.array([anchor.tension for anchor in case.anchors])
-    title = "Axial force in the anchors, kN" if layout.stand_off else "Anchor tension, kN"
+    title = "Axial force in the anchors, kN" if foundation.stand_off else "Anchor tension, kN"
     bands = Bands.up_to(float(np.abs(tension).max()), title, nil="none")
-    page, sheet = _plate_sheet(layout, bands)
-    sheet.shape(layout.plate, plan.PLATE)
-    plan.draw_walls(sheet, layout)
-    places, spacing = plan.anchor_places(layout), plan.anchor_spacing(sheet, layout)
+    page, sheet = _plate_sheet(foundation, bands)
+    sheet.shape(foundation.plate.outline, plan.PLATE)
+    plan.draw_walls(sheet, foundation)
+    places, spacing = plan.anchor_places(foundation), plan.anchor_spacing(sheet, foundation)
     diameter = float(np.clip(0.95 * spacing, 3.5, 17.0))
     colours = bands.palette[bands.index(np.abs(tension))]
     sheet.axes.scatter(
@@ -102,7 +102,7 @@ def anchor_forces(layout: Layout, case: CaseResult) -> Figure:
     return page
 
 
-def weld_utilisation(layout: Layout, fields: Fields, raster: Raster, ghost: Any) -> Figure:
+def weld_utilisation(foundation: Foundation, fields: Fields, raster: Raster, ghost: Any) -> Figure:
     """In plan, and on the pale picture `ghost`, through which the hidden welds show too."""
     points = np.vstack([weld.points for weld in fields.welds])
     used = np.concatenate([weld.utilisation for weld in fields.welds])
@@ -114,10 +114,10 @@ def weld_utilisation(layout: Layout, fields: Fields, raster: Raster, ghost: Any)
     height = 235.0
     page = new_figure(PAGE_WIDTH, height)
     frame = (0, LEGEND_HEIGHT, _HALF, height - LEGEND_HEIGHT)
-    sheet = Sheet(page, frame, plan.plan_bounds(layout), (24, 6, 24, 24))
-    sheet.shape(layout.plate, plan.PLATE)
-    plan.draw_walls(sheet, layout, "white")
-    plan.draw_holes(sheet, layout)
+    sheet = Sheet(page, frame, plan.plan_bounds(foundation), (24, 6, 24, 24))
+    sheet.shape(foundation.plate.outline, plan.PLATE)
+    plan.draw_walls(sheet, foundation, "white")
+    plan.draw_holes(sheet, foundation)
     sheet.coordinate_axes("y", "z", 14)
     space = page.add_axes((0.5, LEGEND_HEIGHT / height, 0.5, 1 - LEGEND_HEIGHT / height))
     show_image(space, ghost, raster.camera)
@@ -134,31 +134,33 @@ def weld_utilisation(layout: Layout, fields: Fields, raster: Raster, ghost: Any)
     return page
 
 
-def breakout_areas(layout: Layout, areas: Sequence[tuple[str, BaseGeometry]]) -> Figure:
+def breakout_areas(foundation: Foundation, areas: Sequence[tuple[str, BaseGeometry]]) -> Figure:
     areas = areas[:_MOST_AREAS]
     columns = 3 if len(areas) in (1, 2, 3, 5, 6, 9) else 4
     rows, width = math.ceil(len(areas) / columns), PAGE_WIDTH / columns
     height = min(width + 16, 165)
     page = new_figure(PAGE_WIDTH, rows * height)
     # A block far larger than its breakout bodies is shown only near them.
-    bodies = shapely.box(*shapely.total_bounds([layout.plate, *(area for _, area in areas)]))
-    bounds = (layout.block & bodies.buffer(bodies.length / 16, join_style="mitre")).bounds
+    bodies = shapely.box(
+        *shapely.total_bounds([foundation.plate.outline, *(area for _, area in areas)])
+    )
+    bounds = (foundation.block & bodies.buffer(bodies.length / 16, join_style="mitre")).bounds
     indent = width * max(0, columns - len(areas)) / 2
     for index, (check_id, area) in enumerate(areas):
         row, column = divmod(index, columns)
         frame = (indent + column * width, (rows - 1 - row) * height, width, height - 14)
         sheet = Sheet(page, frame, bounds, (6, 6, 20, 20))
-        draw_block(sheet, layout, area)
+        draw_block(sheet, foundation, area)
         sheet.coordinate_axes("y", "z", 11)
         sheet.text((0.47, 1.04), check_name(check_id), transform=sheet.axes.transAxes)
     return page
 
 
-def _plate_sheet(layout: Layout, bands: Bands) -> tuple[Figure, Sheet]:
+def _plate_sheet(foundation: Foundation, bands: Bands) -> tuple[Figure, Sheet]:
     height, below = 260.0, LEGEND_HEIGHT + _KEY_HEIGHT - 8
     page = new_figure(_HALF, height)
     sheet = Sheet(
-        page, (0, below, _HALF, height - below), plan.plan_bounds(layout), (24, 12, 24, 24)
+        page, (0, below, _HALF, height - below), plan.plan_bounds(foundation), (24, 12, 24, 24)
     )
     sheet.coordinate_axes("y", "z", 14)
     bands.draw(page.add_axes((0, 0, 1, LEGEND_HEIGHT / height)))

@@ -3,7 +3,7 @@
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from cbfem.fem.arrays import Floats
+from cbfem.arrays import Floats
 from cbfem.report.figures.bands import Bands
 from cbfem.report.figures.paper import INK, TEXT, new_figure
 from cbfem.report.solids.camera import Camera

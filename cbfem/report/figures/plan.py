@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
-from cbfem.joint.parts import Anchor, Layout
+from cbfem.geometry.foundation import Anchor, Foundation
 from cbfem.report.figures.paper import FAINT, INK, PAGE_WIDTH, TEXT, new_figure
 from cbfem.report.figures.sheet import TIER, Box, Sheet, Side
 
@@ -19,32 +19,32 @@ _FAR_SIDES: tuple[Side, Side] = ("top", "right")
 _MOST_CORNERS = 24
 
 
-def plate_plan(layout: Layout) -> Figure:
-    left, bottom, right, top = bounds = plan_bounds(layout)
+def plate_plan(foundation: Foundation) -> Figure:
+    left, bottom, right, top = bounds = plan_bounds(foundation)
     height = float(np.clip(370 * (top - bottom) / (right - left), 120, 255)) + 110
     figure = new_figure(PAGE_WIDTH, height)
     sheet = Sheet(figure, (0, 0, PAGE_WIDTH, height), bounds, (45, 42, 66, 66))
-    sheet.shape(layout.plate, PLATE, lw=0.9)
-    draw_walls(sheet, layout)
-    washers = [anchor.washer_outline() for anchor in layout.anchors]
+    sheet.shape(foundation.plate.outline, PLATE, lw=0.9)
+    draw_walls(sheet, foundation)
+    washers = [anchor.washer_outline() for anchor in foundation.anchors]
     sheet.shape(shapely.MultiPolygon(washers), ec=FAINT, lw=0.4)
-    draw_anchors(sheet, layout)
+    draw_anchors(sheet, foundation)
 
-    corners = _corners(layout.plate)
-    column = layout.footprint
-    if any(wall.body == "rib" for wall in layout.walls):
-        reach = [end for w in layout.walls if w.body == "rib" for end in (w.start, w.end)]
+    corners = _corners(foundation.plate.outline)
+    column = foundation.footprint
+    if any(wall.body == "rib" for wall in foundation.walls):
+        reach = [end for w in foundation.walls if w.body == "rib" for end in (w.start, w.end)]
         column = shapely.MultiPoint(reach).union(column)
     tiers = []
     for axis, (near, far) in enumerate(zip(NEAR_SIDES, _FAR_SIDES, strict=True)):
-        edges = layout.plate.bounds[axis::2]
-        rows = anchor_places(layout)[:, axis]
+        edges = foundation.plate.outline.bounds[axis::2]
+        rows = anchor_places(foundation)[:, axis]
         chains = [[*edges, *rows], edges]
         if len(set(rows.round(1))) > 12:
             chains[0] = [*edges, rows.min(), rows.max()]
-        _lead_out(sheet, anchor_places(layout), axis, chains[0])
+        _lead_out(sheet, anchor_places(foundation), axis, chains[0])
         sheet.dimensions(near, chains)
-        steel = [*edges, *column.bounds[axis::2], layout.joint.column.position[axis]]
+        steel = [*edges, *column.bounds[axis::2], foundation.origin[axis]]
         outline = [*edges, *corners[:, axis]]
         chains = [steel, outline] if len(set(np.round(outline, 1))) > 2 else [steel]
         tiers.append(sheet.dimensions(far, chains))
@@ -71,44 +71,46 @@ def _corners(plate: shapely.Polygon) -> Any:
     return np.vstack(found)
 
 
-def plan_bounds(layout: Layout) -> Box:
-    left, bottom, right, top = shapely.total_bounds([layout.plate, layout.footprint])
+def plan_bounds(foundation: Foundation) -> Box:
+    left, bottom, right, top = shapely.total_bounds(
+        [foundation.plate.outline, foundation.footprint]
+    )
     return left, bottom, right, top
 
 
-def anchor_places(layout: Layout) -> Any:
-    return np.array([(anchor.y, anchor.z) for anchor in layout.anchors])
+def anchor_places(foundation: Foundation) -> Any:
+    return np.array([(anchor.y, anchor.z) for anchor in foundation.anchors])
 
 
-def anchor_spacing(sheet: Sheet, layout: Layout) -> float:
+def anchor_spacing(sheet: Sheet, foundation: Foundation) -> float:
     """The least distance between two anchors on paper, in points."""
-    places = anchor_places(layout)
+    places = anchor_places(foundation)
     return float(KDTree(places).query(places, k=2)[0][:, 1].min()) / sheet.point
 
 
-def draw_walls(sheet: Sheet, layout: Layout, fill: str = WALL) -> None:
-    sheet.shape(layout.footprint, fill, lw=0.5)
-    if layout.lug_footprint is not None:
-        sheet.shape(layout.lug_footprint, ls=(0, (3, 2)))
+def draw_walls(sheet: Sheet, foundation: Foundation, fill: str = WALL) -> None:
+    sheet.shape(foundation.footprint, fill, lw=0.5)
+    if foundation.lug_footprint is not None:
+        sheet.shape(foundation.lug_footprint, ls=(0, (3, 2)))
 
 
-def draw_holes(sheet: Sheet, layout: Layout) -> None:
+def draw_holes(sheet: Sheet, foundation: Foundation) -> None:
     sheet.shape(
-        shapely.MultiPolygon([_hole(anchor) for anchor in layout.anchors]),
+        shapely.MultiPolygon([_hole(anchor) for anchor in foundation.anchors]),
         "white",
         lw=0.5,
         zorder=3.5,
     )
 
 
-def draw_anchors(sheet: Sheet, layout: Layout) -> None:
+def draw_anchors(sheet: Sheet, foundation: Foundation) -> None:
     """Holes with their numbers. Where they crowd, the numbers shrink, and then thin out."""
-    draw_holes(sheet, layout)
-    spacing = anchor_spacing(sheet, layout)
-    digits = max(2, len(str(len(layout.anchors))))
+    draw_holes(sheet, foundation)
+    spacing = anchor_spacing(sheet, foundation)
+    digits = max(2, len(str(len(foundation.anchors))))
     fitting = spacing / (0.64 * digits + 0.5)
     size = float(np.clip(fitting, 4.0, TEXT))
-    for anchor in layout.anchors[:: int(np.ceil(size / min(fitting, size)))]:
+    for anchor in foundation.anchors[:: int(np.ceil(size / min(fitting, size)))]:
         fits = anchor.hole_diameter / sheet.point > size * (0.64 * len(str(anchor.number)) + 0.3)
         badge = None if fits else {"boxstyle": "circle,pad=0.12", "fc": "w", "ec": INK, "lw": 0.4}
         sheet.text(

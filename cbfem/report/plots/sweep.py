@@ -8,8 +8,8 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from cbfem.joint import Joint
-from cbfem.joint.table import unit_of
+from cbfem.joints import Joint
+from cbfem.keys.table import unit_of
 from cbfem.report.figures.paper import AMBER, FAINT, INK, lettering
 from cbfem.report.plots.chart import SERIES, SMALL, chart, legend, name_axes, say_empty
 from cbfem.study.result import Row, SweepResult

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cbfem.fem.arrays import Floats
+from cbfem.arrays import Floats
 from cbfem.model.fields import ShellMesh
 
 _VISIBLE_SHARE = 0.06

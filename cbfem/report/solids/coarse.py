@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cbfem.fem.arrays import Floats, Ints
+from cbfem.arrays import Floats, Ints
 from cbfem.model.fields import ShellMesh
 
 

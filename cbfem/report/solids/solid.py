@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from cbfem.fem.arrays import Floats, Ints
-from cbfem.joint.parts import Anchor, Layout
+from cbfem.arrays import Floats, Ints
+from cbfem.geometry.foundation import Anchor, Foundation
 from cbfem.model.fields import ShellMesh
 
 _SMOOTH = 0.75
@@ -70,24 +70,24 @@ def _free_edges(quads: Ints) -> tuple[Ints, Ints]:
     return free // 4, free % 4
 
 
-def anchors(layout: Layout, mesh: ShellMesh, shift: Floats, embedded: bool) -> Solid:
+def anchors(foundation: Foundation, mesh: ShellMesh, shift: Floats, embedded: bool) -> Solid:
     """Rods, washers and nuts, which follow the plate. Unless `embedded`, the rods are cut short."""
     on_plate = np.unique(mesh.quads[mesh.plate_of_quad == 0])
-    top, parts = layout.joint.plate.thickness, []
-    for anchor in layout.anchors:
+    top, parts = foundation.plate.thickness, []
+    for anchor in foundation.anchors:
         distance = np.linalg.norm(mesh.nodes[on_plate, 1:] - (anchor.y, anchor.z), axis=1)
         reach = max(anchor.washer_diameter / 2, 1.3 * distance.min())
         moved = shift[on_plate[distance <= reach]].mean(axis=0)
         seat = top + moved[0]
         nut = seat + anchor.washer_thickness
-        foot = -layout.gap - (anchor.group.embedment if embedded else 2 * anchor.diameter)
+        foot = -foundation.gap - (anchor.group.embedment if embedded else 2 * anchor.diameter)
         tip = nut + anchor.nut_height + anchor.diameter / 2
         pieces = [
             (anchor.diameter, 12, min(foot, moved[0] - anchor.diameter), tip),
             (anchor.washer_diameter, 16, seat, nut),
             (1.07 * anchor.nut_mean_width, 6, nut, nut + anchor.nut_height),
         ]
-        if layout.stand_off:
+        if foundation.stand_off:
             pieces.append((1.07 * anchor.nut_mean_width, 6, moved[0] - anchor.nut_height, moved[0]))
         if embedded and head_width(anchor):
             pieces.append((head_width(anchor), 16, foot - head_height(anchor), foot))
@@ -108,9 +108,9 @@ def head_height(anchor: Anchor) -> float:
     return anchor.group.head_thickness or anchor.diameter / 2
 
 
-def concrete(layout: Layout) -> Solid:
-    ring = shapely.get_coordinates(shapely.orient_polygons(layout.block))[:-1]
-    return _prism(ring, -layout.gap - layout.joint.concrete.depth, -layout.gap)
+def concrete(foundation: Foundation) -> Solid:
+    ring = shapely.get_coordinates(shapely.orient_polygons(foundation.block))[:-1]
+    return _prism(ring, -foundation.gap - foundation.concrete.depth, -foundation.gap)
 
 
 def _prism(ring: Floats, low: float, high: float) -> Solid:

@@ -127,13 +127,13 @@ def _anchors(page: Page, case: CaseResult) -> None:
 
 def _reactions(page: Page, case: CaseResult) -> None:
     concrete = case.concrete
-    if concrete.force > 0:
+    if concrete and concrete.force > 0:
         centre = f"y = {number(concrete.y, 'mm')}, z = {number(concrete.z, 'mm')}"
         page.line(f"Contact: {number(concrete.force, 'kN')} at {centre}")
-    if concrete.prying_force > 0:
+    if concrete and concrete.prying_force > 0:
         page.line(f"Prying: {number(concrete.prying_force, 'kN')} of the contact")
     for name, taken in (("Friction", case.friction), ("Shear lug", case.lug)):
-        if taken.Vy or taken.Vz:
+        if taken and (taken.Vy or taken.Vz):
             page.line(f"{name}: Vy = {number(taken.Vy, 'kN')}, Vz = {number(taken.Vz, 'kN')}")
     about_y, about_z = (number(angle, "mrad") for angle in case.rotation)
     page.line(f"Rotation: {about_y} about y, {about_z} about z")

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import cbfem
-from cbfem.joint import assumptions, lay_out
+from cbfem.joints import assumptions, lay_out
 from tests.joints import worst
 
 HERE = Path(__file__).parent

@@ -1,0 +1,1 @@
+"""The sections, steels, bolts and concretes that a joint file may name."""

@@ -1,0 +1,133 @@
+"""The conditions on the fillet welds and on the grout."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+import shapely
+
+from cbfem.arrays import Floats
+from cbfem.codes.en1993_1_8 import bases, welds
+from cbfem.design.conditions import Condition, broken
+from cbfem.design.eurocode.anchorage.anchor_data import is_notable
+from cbfem.design.eurocode.anchorage.strengths import is_anchor_bolt
+from cbfem.design.records import NEGLIGIBLE_FORCE, Rule
+from cbfem.geometry.foundation import Foundation
+from cbfem.geometry.members import Member
+from cbfem.geometry.sections import Wall
+from cbfem.model.forces import Forces
+from cbfem.model.wall_welds import room_on_plate
+
+THROAT = Rule("detailing.weld_throat", "EN 1993-1-8 4.5.2", "a_min <= a", "mm")
+LENGTH = Rule("detailing.weld_length", "EN 1993-1-8 4.5.1", "l_min <= l", "mm")
+ROOM = Rule("detailing.weld_room", "EN 1993-1-8 4.5.2", "z_min <= z", "mm")
+GROUT_THICKNESS = Rule("detailing.grout_thickness", "EN 1993-1-8 6.2.5(7)", "t <= t_max", "mm")
+GROUT_STRENGTH = Rule("detailing.grout_strength", "EN 1993-1-8 6.2.5(7)", "f_min <= f", "MPa")
+
+# In MPa. Anything smaller is the solver's round-off.
+_NEGLIGIBLE_STRESS = 0.1
+
+
+def base_conditions(foundation: Foundation) -> list[Condition]:
+    """Those that the joint breaks."""
+    feet = (each for column in foundation.columns for each in _of_column_foot(foundation, column))
+    return broken([*_of_welds(foundation), *feet, *_of_grout(foundation)])
+
+
+def assumed_grout_strength(foundation: Foundation) -> float:
+    """What bearing needs of a thin bed, which any mortar reaches."""
+    return bases.weakest_grout(foundation.fck, thickness=0.0)
+
+
+def fillet_rooms(foundation: Foundation, wall: Wall, most: float) -> Floats:
+    """The plate beside the wall's welded faces, up to `most`, at points clear of its ends."""
+    start, end = np.array(wall.start), np.array(wall.end)
+    points = start + np.linspace(0.1, 0.9, 9)[:, None] * (end - start)
+    right = np.array([end[1] - start[1], start[0] - end[0]]) / math.dist(wall.start, wall.end)
+    normals = np.tile(right, (len(points), 1))
+    if wall.centre is not None:
+        radial = points - wall.centre
+        radial /= np.linalg.norm(radial, axis=1, keepdims=True)
+        points = wall.centre + math.dist(wall.start, wall.centre) * radial
+        normals = radial * np.sign(radial @ right)[:, None]
+    outwards = np.multiply.outer(wall.welded_sides, normals).reshape(-1, 2)
+    faces = np.tile(points, (len(wall.welded_sides), 1)) + outwards * wall.thickness / 2
+    return room_on_plate(foundation.plate.outline, faces, outwards, most)
+
+
+def _weld_is_loaded(wall_name: str, forces: Forces) -> bool:
+    return any(
+        welds.equivalent_stress(weld.sigma_perp, weld.tau_perp, weld.tau_parallel)
+        > _NEGLIGIBLE_STRESS
+        for weld in forces.welds
+        if weld.name.startswith(f"{wall_name} to ")
+    )
+
+
+def _grout_is_loaded(foundation: Foundation, forces: Forces) -> bool:
+    """In bearing, or by an anchor bolt in shear, whose rule counts on a sound bed round it."""
+    shears = np.linalg.norm(forces.anchors.shear, axis=1)
+    return forces.contact.force > NEGLIGIBLE_FORCE or any(
+        is_anchor_bolt(foundation, anchor) and is_notable(anchor, shear)
+        for anchor, shear in zip(foundation.anchors, shears, strict=True)
+    )
+
+
+def _of_welds(foundation: Foundation) -> Iterator[Condition]:
+    for name, wall in {wall.name: wall for wall in foundation.walls}.items():
+        if wall.throat is None:
+            continue
+        part, is_loaded = f"fillet of {name}", partial(_weld_is_loaded, name)
+        message = f"{wall.throat:g} mm is under the least throat, 3 mm ({THROAT.clause})"
+        yield Condition(THROAT, part, welds.MIN_THROAT, wall.throat, is_loaded, message)
+        if wall.body == "member" or wall.centre is not None:
+            continue
+        length = sum(math.dist(w.start, w.end) for w in foundation.walls if w.name == name)
+        if wall.body == "rib":
+            length = min(length, wall.height)
+        shortest = welds.minimum_length(wall.throat)
+        message = f"it is shorter than {shortest:g} mm and may carry no load ({LENGTH.clause})"
+        yield Condition(LENGTH, part, shortest, length, is_loaded, message)
+
+
+def _of_column_foot(foundation: Foundation, column: Member) -> Iterator[Condition]:
+    """The model counts only the fillets that fit. If none does, nothing holds the column."""
+    least, room = welds.leg(welds.MIN_THROAT), 0.0
+    for wall in column.walls:
+        if wall.throat is None or room >= least:
+            return
+        room = max(room, float(fillet_rooms(foundation, wall, 2 * least).max(initial=0.0)))
+    message = (
+        f"the plate leaves {room:.1f} mm for its leg, and the least fillet needs {least:.1f} mm: "
+        "enlarge the plate, or use a butt weld"
+    )
+    yield Condition(ROOM, f"fillet of the {column.name}", least, room, lambda _: True, message)
+
+
+def _of_grout(foundation: Foundation) -> Iterator[Condition]:
+    if foundation.grout is None or foundation.stand_off or foundation.gap == 0:
+        return
+    strength = foundation.grout.strength or assumed_grout_strength(foundation)
+    # A bearing strength that the grout has with no confinement does not rest on beta_j.
+    if (foundation.concrete.bearing_strength or math.inf) <= strength / foundation.factors.gamma_c:
+        return
+    is_loaded = partial(_grout_is_loaded, foundation)
+    needs = f"bearing by {GROUT_STRENGTH.clause} needs"
+    thickest = bases.thickest_grout(_least_width(foundation.plate.outline))
+    message = f"it is {foundation.gap:g} mm thick, and {needs} at most {thickest:.0f} mm"
+    yield Condition(GROUT_THICKNESS, "grout", foundation.gap, thickest, is_loaded, message)
+
+    weakest, is_assumed = (
+        bases.weakest_grout(foundation.fck, foundation.gap),
+        not foundation.grout.strength,
+    )
+    message = f"its strength is {strength:g} MPa, and {needs} {weakest:g} MPa"
+    if is_assumed:
+        message = f"at this thickness, {needs} {weakest:g} MPa: give grout.strength"
+    yield Condition(GROUT_STRENGTH, "grout", weakest, strength, is_loaded, message, is_assumed)
+
+
+def _least_width(plate: shapely.Polygon) -> float:
+    corners = shapely.get_coordinates(shapely.oriented_envelope(plate))
+    return min(math.dist(corners[0], corners[1]), math.dist(corners[1], corners[2]))

@@ -1,0 +1,91 @@
+"""The concrete under the plate: the code's bearing area, its strength and its stiffness."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+import shapely
+from shapely import affinity
+from shapely.geometry.base import BaseGeometry
+
+from cbfem.codes import en1992_1_1
+from cbfem.codes.en1993_1_8 import bases
+from cbfem.geometry.foundation import Foundation
+
+# A right angle stays square; a sharper corner is cut off at that reach.
+_MITRE_LIMIT = math.sqrt(2) + 1e-6
+_MAX_ITERATIONS = 100
+
+
+@dataclass(frozen=True)
+class BearingZone:
+    """A_code, the footprint grown by `c` and cut to the plate. mm, MPa, N/mm³.
+
+    `kj` is what the block's size allows, even where `fjd` is the user's own figure.
+    """
+
+    area: BaseGeometry
+    c: float
+    fjd: float
+    kj: float
+    subgrade_modulus: float
+    values: dict[str, float | str]
+
+
+@lru_cache(maxsize=16)
+def bearing_zone(foundation: Foundation) -> BearingZone:
+    """Find c and f_jd, each of which depends on the other (EN 1993-1-8 6.2.5)."""
+    concrete, factors = foundation.concrete, foundation.factors
+    thickness, fy = foundation.plate.thickness, foundation.plate.steel.fy
+    fcd = en1992_1_1.design_strength(foundation.fck, factors.alpha_cc, factors.gamma_c)
+
+    kj = 1.0
+    for _ in range(_MAX_ITERATIONS):
+        fjd = concrete.bearing_strength or bases.joint_bearing_strength(factors.beta_j, kj, fcd)
+        c = bases.bearing_width(thickness, fy, fjd, factors.gamma_M0)
+        grown = foundation.footprint.buffer(c, join_style="mitre", mitre_limit=_MITRE_LIMIT)
+        area = grown.intersection(foundation.plate.outline)
+        previous = kj
+        kj, loaded_area = _concentration(foundation, area)
+        if abs(kj - previous) < 1e-9:
+            break
+
+    modulus = concrete.subgrade_modulus or bases.subgrade_modulus(foundation.Ecm, area.area)
+    values: dict[str, float | str] = {"t": thickness, "f_y": fy, "c": c, "A_code": area.area}
+    if concrete.bearing_strength is None:
+        values |= {"f_ck": foundation.fck, "f_cd": fcd, "beta_j": factors.beta_j}
+        values |= {"A_c0": loaded_area, "A_c1": kj**2 * loaded_area, "k_j": kj}
+    values["f_jd"] = fjd
+    return BearingZone(area, c, fjd, kj, modulus, values)
+
+
+def _concentration(foundation: Foundation, area: BaseGeometry) -> tuple[float, float]:
+    """k_j and A_c0. A_c0 is the rectangle round `area` or, if that spreads further, the circle."""
+    turn = foundation.rotation
+    upright = affinity.rotate(area, -turn, origin=(0, 0)).envelope
+    left, bottom, right, top = upright.bounds
+    rectangle = affinity.rotate(upright, turn, origin=(0, 0))
+    circle = shapely.minimum_bounding_circle(area)
+    diameter = 2 * float(shapely.minimum_bounding_radius(area))
+
+    depth = foundation.concrete.depth
+    room = _room(rectangle, foundation.block)
+    by_rectangle = en1992_1_1.concentration_factor(room, max(right - left, top - bottom), depth)
+    room = 2 * foundation.block.exterior.distance(circle.centroid) / diameter
+    by_circle = en1992_1_1.concentration_factor(room, diameter, depth)
+    if by_circle > by_rectangle * (1 + 1e-3):
+        return by_circle, math.pi * diameter**2 / 4
+    return by_rectangle, rectangle.area
+
+
+def _room(shape: BaseGeometry, block: BaseGeometry) -> float:
+    """The factor by which `shape` can be scaled about its centre inside the convex `block`."""
+    centre = shapely.get_coordinates(shape.centroid)
+    corners = shapely.get_coordinates(shape) - centre
+    outline = shapely.get_coordinates(shapely.orient_polygons(block)) - centre
+    sides = np.diff(outline, axis=0)
+    outwards = np.column_stack([sides[:, 1], -sides[:, 0]])
+    to_side = np.sum(outwards * outline[:-1], axis=1)
+    reach = np.max(outwards @ corners.T, axis=1)
+    return float(np.min(to_side[reach > 0] / reach[reach > 0]))

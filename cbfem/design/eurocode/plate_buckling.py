@@ -1,0 +1,34 @@
+"""Buckling of slender plates, by the reduced stress method on a computed critical factor."""
+
+import math
+
+from cbfem.codes import en1993_1_5
+from cbfem.design.records import Findings, Rule, Values
+from cbfem.keys.factors import Factors
+from cbfem.model.forces import PlateMode
+
+BUCKLING = Rule(
+    "plate.buckling",
+    "EN 1993-1-5 10, B.1",
+    "sigma_Ed <= max(rho f_y, sigma_cr / alpha_stocky) / gamma; sigma_cr = alpha_cr sigma_Ed; "
+    "lambda = sqrt(f_y / sigma_cr); rho lies between a strut's and a plate's by xi (2 - xi)",
+    unit="MPa",
+)
+
+
+def check_buckling(factors: Factors, mode: PlateMode, found: Findings) -> None:
+    if math.isnan(mode.factor):
+        reason = f"{mode.plate.name}: no buckling mode was found. Try another mesh.size"
+        found.skip(BUCKLING.id, reason, blocks_pass=True)
+        return
+    # The shells yield at f_y / gamma_M0, which a lower gamma_M1 would let pass for ever.
+    fy, gamma = mode.plate.steel.fy, max(factors.gamma_M0, factors.gamma_M1)
+    critical = mode.factor * mode.stress
+    slenderness = math.sqrt(fy / critical)
+    weight = en1993_1_5.plate_weight(mode.plate_action)
+    rho, stocky = en1993_1_5.reduction(slenderness, weight), en1993_1_5.stocky_factor(weight)
+    values: Values = {"sigma_Ed": mode.stress, "alpha_cr": mode.factor, "sigma_cr": critical}
+    values |= {"f_y": fy, "lambda": slenderness, "xi (2 - xi)": weight, "rho": rho}
+    values |= {"alpha_stocky": stocky, "gamma": gamma}
+    resistance = max(rho * fy, critical / stocky) / gamma
+    found.add(BUCKLING.check(mode.plate.name, mode.stress, resistance, values))

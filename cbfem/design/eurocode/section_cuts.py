@@ -1,0 +1,96 @@
+"""The levels at which the column's section is checked, and the steel at each.
+
+Plan coordinates here are from the column's centroid.
+"""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely import affinity
+from shapely.geometry.base import BaseGeometry
+from shapely.ops import substring
+
+from cbfem.arrays import Floats
+from cbfem.catalogue.sections.properties import second_moments
+from cbfem.geometry.foundation import Foundation
+from cbfem.geometry.members import Member
+from cbfem.geometry.panels import midline
+from cbfem.geometry.sections import Wall
+from cbfem.model.stress_block import StressBlocks
+
+
+class Cut:
+    """The steel of the `column` and of any `ribs` at one level."""
+
+    def __init__(self, column: BaseGeometry, ribs: Sequence[BaseGeometry] = ()) -> None:
+        self._column, self._ribs = column, ribs
+        self.steel = shapely.union_all([column, *ribs])
+        outline = shapely.get_coordinates(column.convex_hull)
+        self.fibres = np.column_stack([np.ones(len(outline)), outline])
+        """(1, y, z) of the column's outermost points."""
+        area, (y, z) = self.steel.area, self.steel.centroid.coords[0]
+        I_y, I_z, I_yz = second_moments(self.steel)
+        self._moments = np.array(
+            [[area, area * y, area * z], [area * y, I_z, I_yz], [area * z, I_yz, I_y]]
+        )
+
+    @cached_property
+    def blocks(self) -> StressBlocks:
+        return StressBlocks(self.steel)
+
+    def elastic_field(self, resultants: Floats) -> Floats:
+        """(a, b, c) of the stress a + b y + c z whose integrals with 1, y and z are given."""
+        return np.asarray(np.linalg.solve(self._moments, resultants), dtype=np.float64)
+
+    def without(self, strips: Sequence[BaseGeometry]) -> "Cut":
+        remaining = self._column.difference(shapely.union_all(strips))
+        # Round-off leaves hairlines at a strip's end, which would count as outermost points.
+        pieces = [part for part in shapely.get_parts(remaining) if part.area > 1e-3]
+        return Cut(shapely.MultiPolygon(pieces), self._ribs)
+
+
+def cuts(member: Member, foundation: Foundation | None) -> dict[float, Cut]:
+    """By x: where the member leaves the joint, and each opening's middle.
+
+    For a column on a foundation, also its foot and the top of each of its ribs.
+    """
+    ribs, heights = [], set(member.joint_zone[0 if member.is_continuous else 1 :])
+    if foundation and member in foundation.columns:
+        ribs = [rib for rib in foundation.ribs if _nearest_column(foundation, rib) is member]
+        heights |= {0.0, *(rib.height for rib in ribs)}
+    pierced = [wall for wall in member.walls if wall.openings]
+    heights |= {opening.level for wall in pierced for opening in wall.openings}
+    shift = np.negative(member.centroid)
+    solid = affinity.translate(member.outline, *shift)
+
+    found = {}
+    for height in sorted(heights):
+        higher = [_strip(rib, 0, math.inf, rib.thickness) for rib in ribs if rib.height > height]
+        voids = [void for wall in pierced for void in _voids(wall, height)]
+        cut = Cut(solid, [affinity.translate(plate, *shift) for plate in higher])
+        if voids:
+            cut = cut.without([affinity.translate(void, *shift) for void in voids])
+        found[height] = cut
+    return found
+
+
+def _nearest_column(foundation: Foundation, rib: Wall) -> Member:
+    return min(foundation.columns, key=lambda column: column.outline.distance(midline(rib)))
+
+
+def _voids(wall: Wall, height: float) -> list[BaseGeometry]:
+    voids = []
+    for opening in wall.openings:
+        offset = 2 * abs(height - opening.level) / opening.height
+        if offset < 1:
+            half = opening.width / 2 * (math.sqrt(1 - offset**2) if opening.round else 1.0)
+            ends = (opening.distance - half, opening.distance + half)
+            voids.append(_strip(wall, *ends, 2 * wall.thickness))
+    return voids
+
+
+def _strip(wall: Wall, start: float, end: float, width: float) -> BaseGeometry:
+    return substring(midline(wall), start, end).buffer(width / 2, cap_style="flat")

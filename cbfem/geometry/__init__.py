@@ -1,0 +1,1 @@
+"""An `Assembly` of plates, members, welds, bolts and a foundation, in N, mm and MPa."""

@@ -1,0 +1,158 @@
+"""What every joint has, whatever its type. Units are the file's: mm, kN, kNm, MPa, degrees."""
+
+import pkgutil
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
+from importlib import import_module
+from typing import Any, ClassVar, Literal, Self
+
+from cbfem.errors import InputError, suggestion
+from cbfem.geometry.assembly import Assembly
+from cbfem.joints import assumed, own_parts, types
+from cbfem.joints.builder import Builder
+from cbfem.joints.look_up import unknown_names
+from cbfem.keys.bolts import PlacedBolts
+from cbfem.keys.costs import Costs
+from cbfem.keys.factors import Factors, MeshSettings
+from cbfem.keys.fields import MOST_PARTS, label
+from cbfem.keys.kinds import Count, ListOf, Schema, Word, folded
+from cbfem.keys.limits import MOST_LOADS
+from cbfem.keys.loads import Load
+from cbfem.keys.parts import OwnMember, OwnPlate, OwnWeld
+from cbfem.keys.problems import KeyProblem, as_one_error, inside, shown
+from cbfem.keys.settings import with_settings
+from cbfem.keys.table import Model, Table, key, plain
+from cbfem.keys.title import Title
+from cbfem.keys.toml_text import toml_text
+
+FORMAT = 1
+DEFAULT_TYPE = "column-base"
+TYPES = Word(tuple(each.name.replace("_", "-") for each in pkgutil.iter_modules(types.__path__)))
+
+
+class Joint(Model):
+    """A joint, with the tables and keys of a joint file. Tables may be given as dicts.
+
+    `type` says which further tables it has. The default is a column base.
+    """
+
+    format: Literal[1] = key(Count(FORMAT), "Version of the file format", FORMAT)
+    type: str = key(TYPES, "The kind of joint", DEFAULT_TYPE)
+    name: str = key(label("Base A1"), "Its name in reports", "")
+    title: Title = key(Table(Title), "The title block of reports", Title())
+    members: tuple[OwnMember, ...] = key(
+        ListOf(Table(OwnMember), MOST_PARTS), "Members of your own, as [[members]]", ()
+    )
+    plates: tuple[OwnPlate, ...] = key(
+        ListOf(Table(OwnPlate), MOST_PARTS), "Plates of your own, as [[plates]]", ()
+    )
+    welds: tuple[OwnWeld, ...] = key(
+        ListOf(Table(OwnWeld), MOST_PARTS), "Welds between parts, as [[welds]]", ()
+    )
+    bolts: tuple[PlacedBolts, ...] = key(
+        ListOf(Table(PlacedBolts), MOST_PARTS), "Bolts between plates, as [[bolts]]", ()
+    )
+    costs: Costs = key(Table(Costs), "The rates at which it is costed", Costs())
+    factors: Factors = key(Table(Factors), "Partial factors and national choices", Factors())
+    mesh: MeshSettings = key(Table(MeshSettings), "The finite element mesh", MeshSettings())
+    loads: tuple[Load, ...] = key(ListOf(Table(Load), MOST_LOADS), "Load cases, as [[loads]]", ())
+
+    usual_mistakes: ClassVar = {"loads": "cases loadcases combinations"}
+
+    def __new__(cls, /, **values: Any) -> Self:
+        chosen: Any = class_for(values) if cls is Joint else cls
+        joint: Self = super().__new__(chosen)
+        return joint
+
+    @classmethod
+    def model_validate(cls, obj: Any, **options: Any) -> Self:
+        """As pydantic's, but raising InputError."""
+        if cls is Joint and isinstance(obj, Mapping):
+            joint: Self = class_for(obj).model_validate(obj, **options)
+            return joint
+        return super().model_validate(obj, **options)
+
+    def replace(self, settings: Mapping[str, object]) -> "Joint":
+        """A copy with some keys changed, as in {"plate.thickness": 25, "loads[1].My": 90}.
+
+        Lists count from 1, and without an index every item is changed. None removes a key.
+        """
+        return Joint(**with_settings(self, settings))
+
+    def to_toml(self) -> str:
+        """A joint file that reads back as this joint. Keys at their default are left out."""
+        keys = plain(self)
+        common = (name for name in Joint.model_fields if name in keys and name != "title")
+        last = {
+            name: keys.pop(name) for name in list(common) if isinstance(keys[name], dict | list)
+        }
+        return toml_text({"format": self.format} | keys | last)
+
+    def _add_parts(self, builder: Builder) -> None:
+        """Add the plates, members, welds and bolts that the keys of this type describe."""
+
+    def _assumptions(self) -> Iterator[str]:
+        """A warning for each value of this type's keys that may have been meant another way."""
+        yield from assumed.of_welds(self)
+
+    @classmethod
+    def _check_first(cls, values: dict[str, Any]) -> None:
+        # Before the keys, because a newer format may have keys that this one lacks.
+        for name, value in values.items():
+            if folded(name) == "format" and isinstance(value, int | float) and value > FORMAT:
+                raise KeyProblem(
+                    ("format",),
+                    f" = {shown(value)} is newer than this version of cbfem, which reads format "
+                    f"{FORMAT}. Upgrade cbfem.",
+                )
+
+
+def class_for(values: Mapping[str, Any]) -> Any:
+    """The class of the joint that has these keys, by its `type`."""
+    Joint._check_first(dict(values))
+    typed = next((value for name, value in values.items() if folded(str(name)) == "type"), None)
+    with inside("type"):
+        name = DEFAULT_TYPE if typed is None else TYPES.read(typed)
+    return import_module(f"{types.__name__}.{name.replace('-', '_')}").JOINT
+
+
+@lru_cache(maxsize=64)
+def assemble(joint: Joint) -> Assembly:
+    """The joint's parts in space. Raises InputError for a joint that cannot be built."""
+    if problems := unknown_names(type(joint), joint):
+        raise as_one_error(problems)
+    builder = Builder()
+    joint._add_parts(builder)
+    own_parts.add_plates(builder, joint.plates)
+    own_parts.add_members(builder, joint.members)
+    own_parts.add_welds(builder, joint.welds)
+    own_parts.add_bolts(builder, joint.bolts)
+    assembly = builder.finish(joint.name, "EN", joint.factors, joint.mesh.size)
+    check_loaded_members(assembly, joint.loads)
+    return assembly
+
+
+def check_loaded_members(assembly: Assembly, loads: Iterable[Load]) -> None:
+    """Refuse a load on a member that the joint does not have, or that holds it."""
+    loaded = [member.name for member in assembly.loaded_members]
+    for number, load in enumerate(loads, 1):
+        for name in load.members:
+            if name not in loaded:
+                why = f"no member is called {name!r}.{suggestion(name, loaded)}"
+                if any(member.name == name for member in assembly.members):
+                    why = f"{name} holds the joint, so its load follows from the others'."
+                raise InputError(
+                    f"loads[{number}].members: {why} Give loads to {', '.join(map(repr, loaded))}."
+                )
+
+
+def assumptions(joint: Joint) -> tuple[str, ...]:
+    """A warning for each value that was read one way and may have been meant another."""
+    return tuple(joint._assumptions())
+
+
+def json_schema(joint_type: str = DEFAULT_TYPE) -> Schema:
+    """The JSON Schema of a joint file, for editors. It has each key in its usual spelling."""
+    schema = Table(class_for({"type": joint_type})).schema()
+    schema["properties"]["$schema"] = {"type": "string", "description": "Where this schema is."}
+    return {"$schema": "http://json-schema.org/draft-07/schema#", "title": "cbfem joint", **schema}

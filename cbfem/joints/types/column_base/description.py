@@ -1,0 +1,70 @@
+"""The keys of a column base."""
+
+from collections.abc import Iterator
+from typing import ClassVar
+
+from cbfem.joints import assumed
+from cbfem.joints.builder import Builder
+from cbfem.joints.joint import Joint
+from cbfem.keys.anchors import AnchorGroup
+from cbfem.keys.fields import MOST_ANCHORS, MOST_RIBS
+from cbfem.keys.foundation import Concrete, Grout, Shear
+from cbfem.keys.kinds import ListOf
+from cbfem.keys.problems import KeyProblem
+from cbfem.keys.steelwork import Column, PlateTable, Rib
+from cbfem.keys.table import Table, key
+
+
+class ColumnBase(Joint):
+    column: Column = key(Table(Column), "A [column] table with section, steel and weld")
+    plate: PlateTable = key(Table(PlateTable), "A [plate] table with size, thickness and steel")
+    ribs: tuple[Rib, ...] = key(ListOf(Table(Rib), MOST_RIBS), "Stiffeners, as [[ribs]]", ())
+    anchors: tuple[AnchorGroup, ...] = key(
+        ListOf(Table(AnchorGroup), least=1, most=MOST_ANCHORS),
+        "An [[anchors]] table for each group, with size, grade, embedment and positions",
+    )
+    concrete: Concrete = key(Table(Concrete), "A [concrete] table with grade, size and depth")
+    grout: Grout | None = key(Table(Grout), "The bed or the open gap under the plate", None)
+    shear: Shear = key(Table(Shear), "How shear reaches the concrete; a lug is shear.lug", Shear())
+
+    usual_mistakes: ClassVar = Joint.usual_mistakes | {
+        "plate": "baseplate",
+        "ribs": "stiffeners stiffener gussets",
+        "anchors": "anchorbolts",
+        "concrete": "block foundation footing pedestal reinforcement",
+        "grout": "standoff",
+        "shear": "lug shearlug",
+    }
+
+    def _add_parts(self, builder: Builder) -> None:
+        from cbfem.joints.types.column_base.layout import lay_out  # It needs this class.
+
+        builder.add_foundation(lay_out(self))
+
+    def _assumptions(self) -> Iterator[str]:
+        yield from assumed.of_section(self.column.section, self.column.steel, "column")
+        if (lug := self.shear.lug) and lug.section:
+            yield from assumed.of_section(lug.section, lug.steel or self.plate.steel, "shear.lug")
+        yield from assumed.of_welds(self)
+        yield from assumed.of_holes(self.anchors)
+        yield from assumed.of_concrete(self.concrete.grade)
+
+    def _check(self) -> None:
+        for name, count, most in (
+            ("anchors", sum(map(_anchors_in, self.anchors)), MOST_ANCHORS),
+            ("ribs", sum(rib.count for rib in self.ribs), MOST_RIBS),
+        ):
+            if count > most:
+                raise KeyProblem((name,), f": there are {count}; the limit is {most}. Give fewer.")
+        if self.grout and self.grout.stand_off and "friction" in self.shear.transfer:
+            raise KeyProblem(
+                ("shear", "transfer"),
+                f' = "{self.shear.transfer}": a plate on a stand-off touches nothing, so there is '
+                'no friction. Give "anchors", or grout.thickness in place of grout.stand_off.',
+            )
+
+
+def _anchors_in(group: AnchorGroup) -> int:
+    if group.grid:
+        return group.grid.count[0] * group.grid.count[1]
+    return group.circle.count if group.circle else len(group.positions or ())

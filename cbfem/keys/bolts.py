@@ -1,0 +1,70 @@
+"""The keys of bolts between plates."""
+
+from typing import ClassVar, Literal
+
+from cbfem.keys.anchors import AnchorCircle, Grid, Slot
+from cbfem.keys.fields import FLAG, GAP, LENGTH, MOST_ANCHORS, MOST_PARTS, POINT, Point, label
+from cbfem.keys.kinds import Either, ListOf, Number, Text, Word
+from cbfem.keys.steelwork import Strengths
+from cbfem.keys.table import Model, Table, key
+
+_CATEGORIES = ("A", "B", "C", "D", "E")
+_NAMES = ListOf(label("gusset"), MOST_PARTS)
+
+
+class Injection(Model):
+    bearing_strength: float = key(Number("MPa", 10, 1000), "The resin's bearing strength")
+
+
+class Bolts(Model):
+    """What a bolt is, wherever it is put."""
+
+    size: str = key(Text("M20", from_number="M{:g}".format), 'The thread, such as "M20"')
+    grade: str | Strengths = key(
+        Either(label("8.8"), Table(Strengths)), 'A class such as "8.8", or {fy, fu}'
+    )
+    hole: float | Literal["normal", "oversized"] | Slot = key(
+        Either(LENGTH, Word(("normal", "oversized"), {"standard": "normal"}), Table(Slot)),
+        'The hole: "normal", "oversized", a diameter, or a slot {length, along}',
+        "normal",
+    )
+    hole_in: tuple[str, ...] = key(_NAMES, "The plates that have that hole; all if absent", ())
+    washer: float | None = key(LENGTH, "Diameter of the washers; a standard one's if absent", None)
+    washer_thickness: float | None = key(GAP, "Thickness of each washer; 0 for none", None)
+    threads_in_shear: bool = key(FLAG, "Whether a shear plane passes through the thread", True)
+    preload: bool | float = key(
+        Either(FLAG, Number("kN", 0.1, 10_000)), "True for the code's preload, or a force", False
+    )
+    category: Literal["A", "B", "C", "D", "E"] | None = key(
+        Word(_CATEGORIES), "Category of the connection; C if preloaded, and else A", None
+    )
+    slip_factor: float | None = key(Number("", 0.05, 0.8), "Of the faying surfaces", None)
+    fit: bool = key(FLAG, "Whether they are fit bolts, in holes without clearance", False)
+    injection: Injection | None = key(Table(Injection), "Resin: {bearing_strength}", None)
+    elongation: float | None = key(
+        Number("%", 1, 60), "Elongation at fracture; the grade's if absent", None
+    )
+
+    usual_mistakes: ClassVar = {
+        "size": "diameter d thread",
+        "grade": "steel class material",
+        "preload": "preloaded pretension",
+        "slip_factor": "mu friction",
+    }
+
+
+class PlacedBolts(Bolts):
+    """Bolts that are placed on a plate as anchors are."""
+
+    name: str | None = key(label("web bolts"), "The group's name in results", None)
+    plate: str | None = key(
+        label("gusset"), "The plate in whose axes they are placed; the joint's own if absent", None
+    )
+    through: tuple[str, ...] = key(_NAMES, "The parts they join; those in contact if absent", ())
+    positions: tuple[Point, ...] | None = key(
+        ListOf(POINT, least=1, most=MOST_ANCHORS), "Each bolt's place, [[y, z], ...]", None
+    )
+    grid: Grid | None = key(Table(Grid), "A grid: {count = [y, z], spacing = [y, z]}", None)
+    circle: AnchorCircle | None = key(Table(AnchorCircle), "A circle: {count, diameter}", None)
+
+    one_of = ("positions", "grid", "circle")

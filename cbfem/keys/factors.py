@@ -1,0 +1,39 @@
+"""The keys of the partial factors and of the mesh."""
+
+from typing import ClassVar, Literal
+
+from cbfem.keys.fields import PARTIAL_FACTOR
+from cbfem.keys.kinds import Number, Word
+from cbfem.keys.table import Model, key
+
+
+class Factors(Model):
+    gamma_M0: float = key(PARTIAL_FACTOR, "Partial factor of plates and sections", 1.0)
+    gamma_M1: float = key(PARTIAL_FACTOR, "Partial factor for instability", 1.0)
+    gamma_M2: float = key(PARTIAL_FACTOR, "Partial factor of bolts, welds and bearing", 1.25)
+    gamma_c: float = key(PARTIAL_FACTOR, "Partial factor of concrete", 1.5)
+    gamma_s: float = key(PARTIAL_FACTOR, "Partial factor of reinforcement", 1.15)
+    alpha_cc: float = key(Number("", 0.5, 1), "Long-term factor on the concrete's strength", 1.0)
+    beta_j: float = key(Number("", 0.1, 1), "Joint coefficient of the bearing strength", 2 / 3)
+    alpha_M: float = key(Number("", 1, 2), "Restraint of a bent anchor: 1 free, 2 fixed", 2.0)
+    strain_limit: float = key(Number("%", 0.1, 100), "Limit of plastic strain", 5.0)
+    strain_measure: Literal["averaged", "peak"] = key(
+        Word(("averaged", "peak")), "The plastic strain that is held to the limit", "averaged"
+    )
+    bearing_rule: Literal["both", "mean"] = key(
+        Word(("both", "mean")), "Bearing by mean stress and stress block, or by the mean", "both"
+    )
+    anchor_tension_rule: Literal["lower", "EN 1993-1-8", "EN 1992-4"] = key(
+        Word(("lower", "EN 1993-1-8", "EN 1992-4")), "The code for anchor steel in tension", "lower"
+    )
+    anchor_shear_rule: Literal["EN 1992-4", "EN 1993-1-8"] = key(
+        Word(("EN 1992-4", "EN 1993-1-8")), "The code for anchor steel in shear", "EN 1992-4"
+    )
+
+    usual_mistakes: ClassVar = {"gamma_c": "gammamc"}
+
+
+class MeshSettings(Model):
+    size: float | None = key(
+        Number("mm", 0.1, 10_000), "Element size; chosen from the joint if absent", None
+    )
