@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any
 from unittest.mock import patch
 
-from cbfem.analysis import solver as solver_module
+from cbfem.analysis import session as session_module
 from cbfem.analysis.cases import one_thread
 from cbfem.analysis.loading import solve_case
 from cbfem.analysis.records import case_result
@@ -79,7 +79,7 @@ def timed_solve(joint: Joint, repeats: int) -> TimedSolve:
 def _run(joint: Joint, factor: type) -> TimedSolve:
     clock, load = PhaseClock(), joint.loads[0]
     watched: tuple[tuple[Any, str, str], ...] = (
-        (solver_module, "mesh_joint", "mesh"),
+        (session_module, "mesh_assembly", "mesh"),
         (factor, "__init__", "factorise"),
         (factor, "update", "factorise"),
         (factor, "solve", "solve"),

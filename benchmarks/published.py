@@ -11,7 +11,7 @@ from benchmarks.evidence import Evidence, run_study, study_parser, table
 from benchmarks.process import ROOT
 from cbfem.analysis.workers import Failure, run_tasks
 from cbfem.geometry.sections import STEEL_MODULUS
-from cbfem.joints import Joint, lay_out
+from cbfem.joints import Joint, assemble
 from cbfem.results import CaseResult, Check
 
 _BUTT, _FILLET = "butt weld", "fillet with contact"
@@ -92,7 +92,7 @@ def _shs_figures(joint: Joint, case: CaseResult) -> dict[Published, float]:
 
     tension = max(anchor.tension for anchor in case.anchors)
     secant = case.load.My / case.rotation[0]
-    stub = STEEL_MODULUS * lay_out(joint).section.Iy / _STUB_LENGTH / 1e9
+    stub = STEEL_MODULUS * assemble(joint).members[0].section.Iy / _STUB_LENGTH / 1e9
     figures = {
         STRAIN: case.plates[0].plastic_strain,
         TENSION: tension,

@@ -9,8 +9,9 @@ from benchmarks.joints import MANY_ANCHORS, REFERENCE, with_mesh_size
 from benchmarks.options import positive
 from benchmarks.printing import print_machine, print_table
 from benchmarks.process import ProcessError
-from cbfem.joints import Joint, lay_out
-from cbfem.model.mesh import element_size, mesh_joint
+from cbfem.analysis.session import Session
+from cbfem.joints import Joint, assemble
+from cbfem.model.mesh import element_size
 
 _LARGE = 200_000
 _MAX_TRIES = 8
@@ -19,10 +20,10 @@ _OVERSHOOT = 1.1
 
 def refined(joint: Joint, elements: float) -> Joint:
     """The joint with at least so many elements and, if a size gives that, under 10 % more."""
-    size, enough = element_size(lay_out(joint)), {}
+    size, enough = element_size(assemble(joint)), {}
     for _ in range(_MAX_TRIES):
         candidate = with_mesh_size(joint, size)
-        share = len(mesh_joint(lay_out(candidate)).quads) / elements
+        share = Session(candidate).mesh.elements / elements
         if share >= 1:
             enough[share] = candidate
         if 1 <= share <= _OVERSHOOT:
@@ -51,7 +52,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         try:
             rows.append(_row(path.stem, fresh_check(variant), first))
         except ProcessError as error:
-            print(f"{path.stem} with mesh.size {element_size(lay_out(variant)):g} {error}")
+            print(f"{path.stem} with mesh.size {element_size(assemble(variant)):g} {error}")
     print_table(["Joint", "Elements", "CPU, s", "Peak memory, MB", "Result"], rows)
     print("Times are without imports. Memory is the whole process's, libraries included.")
     return 0 if len(rows) > len(larger) else 1

@@ -95,8 +95,11 @@ def compare(
 ) -> Comparison:
     """Mean times. The programs take turns, so that both meet the same state of the machine."""
     base, trial, joint = solve.session.model, solve.state.step.trial, solve.session.joint
-    end_rotation = base.column.stub_rotation(trial.displacement)
-    ours = Answer(base.anchor_tensions(trial) / 1e3, end_rotation * 1e3, solve.build_and_solve)
+    end_rotation = base.ends[0].stub_motion(trial.displacement)[1:]
+    assert base.ground is not None
+    ours = Answer(
+        base.ground.anchor_tensions(trial) / 1e3, end_rotation * 1e3, solve.build_and_solve
+    )
     model = export(base, to_model(joint.loads[0]), trial.displacement)
     if search:
         setting = tune(model, ours, setting, any_laws=search != _SAME)

@@ -3,6 +3,9 @@
 from pathlib import Path
 
 import cbfem
+from cbfem.geometry.assembly import Assembly
+from cbfem.joints import assemble
+from cbfem.model.mesh import mesh_assembly
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 
@@ -21,3 +24,13 @@ def solved(joint, **load):
 
 def worst(case, check_id):
     return max((c for c in case.checks if c.id == check_id), key=lambda check: check.utilisation)
+
+
+def lay_out(joint):
+    return assemble(joint).foundation
+
+
+def mesh_of(foundation, size=None):
+    parts = ((), (), (), ())
+    assembly = Assembly("", foundation.columns, *parts, foundation, "EN", foundation.factors, size)
+    return mesh_assembly(assembly).foundation

@@ -16,7 +16,7 @@ from cbfem.analysis.loads import History
 from cbfem.analysis.search import find_limit
 from cbfem.analysis.session import Session
 from cbfem.analysis.workers import Failure, run_tasks
-from cbfem.joints import lay_out
+from cbfem.joints import assemble
 from cbfem.model.mesh import element_size
 
 _EXAMPLES = Path(__file__).parent.parent / "examples"
@@ -66,7 +66,7 @@ def resist(task: tuple[str, int]) -> Run:
     name, refinement = task
     case = CASES[name]
     joint = cbfem.read(_EXAMPLES / f"{case.example}.toml", case.settings)
-    size = element_size(lay_out(joint)) / refinement
+    size = element_size(assemble(joint)) / refinement
     with one_thread():
         session = Session(joint.replace({"mesh.size": size}))
         limit = find_limit(session, History.of(case.load or joint.loads[0], None), anchorage=False)

@@ -13,7 +13,7 @@ import shapely
 from cbfem import InputError, Joint
 from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.sections import Wall
-from cbfem.joints import lay_out
+from cbfem.joints import assemble
 
 Table = dict[str, Any]
 
@@ -34,6 +34,13 @@ def random_joint(seed: int) -> Joint:
             return Builder(draw, f"random joint {seed}").build()
         except InputError:
             continue
+
+
+def lay_out(joint: Joint) -> Foundation:
+    """Raises InputError for a base that cannot be built."""
+    foundation = assemble(joint).foundation
+    assert foundation is not None
+    return foundation
 
 
 class Builder:
@@ -113,7 +120,9 @@ class Builder:
                 "thickness": draw.choice((6, 8, 10, 12, 16)),
                 "weld": self._weld(),
                 "taper": draw.choice((False, True, True, [length - 20, height - 20])),
-                "count": draw.choice((3, 4, 8)) if foundation.section.shape == "CHS" else 1,
+                "count": draw.choice((3, 4, 8))
+                if foundation.columns[0].section.shape == "CHS"
+                else 1,
             }
             self._keep(ribs=[*self.keys.get("ribs", []), rib])
 

@@ -51,7 +51,7 @@ def try_joint(seed: int) -> Tally:
 
 def _random_load(draw: random.Random, session: Session) -> Floats:
     """Any direction, with some components nil, and shear and torsion smaller than the rest."""
-    depth = max(session.foundation.section.h, session.foundation.section.b)
+    depth = session.assembly.depth
     scales = 1e5 * np.array([2.0, 0.1, 0.1, 0.02 * depth, 0.5 * depth, 0.5 * depth])
     while True:
         load: Floats = scales * [draw.gauss(0, 1) * (draw.random() < 0.6) for _ in scales]

@@ -9,7 +9,7 @@ import pytest
 import cbfem
 from cbfem.analysis import check as check_module
 from cbfem.fem.newton import Newton
-from cbfem.model.model import ColumnBase
+from cbfem.model.model import Model
 from tests.joints import example, scaled, solved
 
 JOINT = example("heb240-biaxial")
@@ -53,7 +53,7 @@ def test_a_solver_that_never_converges_passes_nothing(monkeypatch):
 
 
 def test_a_state_out_of_balance_is_undecided(monkeypatch):
-    monkeypatch.setattr(ColumnBase, "imbalance", lambda self, forces: 0.002)
+    monkeypatch.setattr(Model, "imbalance", lambda *_: 0.002)
     assert solved(JOINT).status == "undecided"
 
 
@@ -87,9 +87,9 @@ def test_a_finished_check_frees_its_model_at_once():
     gc.collect()
     gc.disable()
     try:
-        before = sum(type(item) is ColumnBase for item in gc.get_objects())
+        before = sum(type(item) is Model for item in gc.get_objects())
         solved(JOINT)
-        assert sum(type(item) is ColumnBase for item in gc.get_objects()) == before
+        assert sum(type(item) is Model for item in gc.get_objects()) == before
     finally:
         gc.enable()
 

@@ -16,8 +16,7 @@ from benchmarks.phases import PHASES, timed_solve
 from benchmarks.problems import PROBLEMS
 from benchmarks.process import Finished
 from benchmarks.scaling import refined
-from cbfem.joints import lay_out
-from cbfem.model.mesh import mesh_joint
+from tests.joints import lay_out, mesh_of
 
 COARSE = ["shs150-bending", "--mesh-size", "30", "--repeats", "1"]
 
@@ -84,7 +83,7 @@ def test_the_tower_has_200_anchors():
 
 def test_refining_gives_at_least_the_elements_asked_for():
     joint = refined(cbfem.read(REFERENCE), 3000)
-    assert 3000 <= len(mesh_joint(lay_out(joint)).quads) < 3600
+    assert 3000 <= len(mesh_of(lay_out(joint), joint.mesh.size).quads) < 3600
 
 
 def test_combinations_are_seeded_and_a_longer_list_starts_with_a_shorter():

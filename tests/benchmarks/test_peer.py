@@ -26,7 +26,7 @@ def solve():
 @pytest.fixture(scope="module")
 def model(solve):
     load = to_model(solve.session.joint.loads[0])
-    return export(solve.session.base, load, solve.state.step.trial.displacement)
+    return export(solve.session.model, load, solve.state.step.trial.displacement)
 
 
 @pytest.fixture(scope="module")

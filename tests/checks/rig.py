@@ -10,8 +10,17 @@ import numpy as np
 from cbfem.design.eurocode.bearing_zone import bearing_zone
 from cbfem.design.eurocode.checker import Checker
 from cbfem.design.eurocode.detailing import detailing_warnings
-from cbfem.joints import Joint, lay_out
-from cbfem.model.forces import AnchorForces, Bearing, ContactForces, Forces, ShearForces
+from cbfem.design.eurocode.laws import foundation_laws
+from cbfem.joints import Joint, assemble
+from cbfem.model.forces import (
+    AnchorForces,
+    Bearing,
+    ContactForces,
+    Forces,
+    MemberForces,
+    ShearForces,
+    WeldStress,
+)
 from cbfem.model.shear_sharing import ShearSharing
 
 SQUARE = [(100, 100), (-100, 100), (100, -100), (-100, -100)]
@@ -40,9 +49,10 @@ class Rig:
             concrete=_merged({"grade": "C25/30", "size": (6000, 6000), "depth": 1000}, concrete),
             **tables,
         )
-        self.foundation = lay_out(joint)
+        self.joint, self.assembly = joint, assemble(joint)
+        self.foundation = self.assembly.foundation
         self.zone = bearing_zone(self.foundation)
-        self.checker = Checker(self.foundation, self.zone)
+        self.checker = Checker(self.assembly)
         self.points = np.array([(anchor.y, anchor.z) for anchor in self.foundation.anchors])
 
     @property
@@ -76,7 +86,14 @@ class Rig:
         bearing = ContactForces(force, y, z, Bearing(force, 1e4), Bearing(0, 0), 50.0 * (force > 0))
         friction = np.append(friction_share * shears.sum(axis=0), [0, 0, 0])
         others = ShearForces(friction, 1e3 * np.append(lug, [0, 0, 0]), 1e3 * unresisted)
-        return Forces(np.multiply(load, [1e3] * 3 + [1e6] * 3), (), anchors, bearing, (), others)
+        load = np.multiply(load, [1e3] * 3 + [1e6] * 3)
+        column = MemberForces(self.assembly.members[0], load, 0.0)
+        return Forces(load, (), anchors, bearing, (), others, (column,))
+
+    def weld(self, name, *stresses):
+        """A 5 mm fillet in the plate's steel."""
+        plate = self.foundation.plate
+        return WeldStress(name, plate, plate, 5, 100, *stresses, 0.0, 0.0)
 
     def run(self, *args, **keywords):
         return Found(self.checker.run(self.forces(*args, **keywords)))
@@ -85,7 +102,9 @@ class Rig:
         """The checks with an even axial force, and the shear shared as the model shares it."""
         tension, contact = max(N, 0) / len(self.points), (max(-N, 0), 0, 0)
         forces = self.forces(tension, contact=contact, load=(N, Vy, Vz, Mx, 0, 0))
-        split = ShearSharing(self.foundation).split(forces.load, forces.contact)
+        split = ShearSharing(self.foundation, foundation_laws(self.foundation)).split(
+            forces.load, forces.contact
+        )
         shears = {"shear": split.anchors, "shear_without_friction": split.anchors_without_friction}
         forces = replace(forces, anchors=replace(forces.anchors, **shears), shear=split.others)
         return Found(self.checker.run(forces))

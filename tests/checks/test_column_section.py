@@ -7,7 +7,7 @@ from itertools import pairwise
 import pytest
 from pytest import approx
 
-from cbfem.design.eurocode.plate_buckling import slender_walls
+from cbfem.design.slender_plates import slender_plates
 from cbfem.model.forces import PlateMode, PlateStrain, SectionStresses
 from tests.checks.rig import Found, Rig
 
@@ -22,7 +22,8 @@ def rig(section, steel="S355", column=(), **tables):
 
 def record(rig, stresses=None, N=0, Vy=0, Vz=0, My=0, Mz=0):
     forces = rig.forces(load=(N, Vy, Vz, 0, My, Mz))
-    forces = replace(forces, section=stresses or forces.section)
+    column = replace(forces.members[0], stresses=stresses or SectionStresses())
+    forces = replace(forces, members=(column,))
     return Found(rig.checker.run(forces))["column.section"]
 
 
@@ -199,7 +200,9 @@ def test_ribs_count_below_their_top():
 
 def buckling(factor, stress, plate_action, **tables):
     joint = rig("HEB 240", **tables)
-    forces = replace(joint.forces(), modes=(PlateMode(0, factor, stress, plate_action),))
+    forces = replace(
+        joint.forces(), modes=(PlateMode(joint.assembly.plates[1], factor, stress, plate_action),)
+    )
     return Found(joint.checker.run(forces))
 
 
@@ -243,8 +246,8 @@ def test_a_creased_wall_loses_the_strip_that_a_flat_one_of_its_width_loses():
 
 def test_a_large_opening_has_the_walls_beside_it_watched_too():
     opening = {"wall": "web", "height": 300, "size": (120, 400)}
-    (group,) = slender_walls(rig("HEB 240", column={"openings": [opening]}).foundation)
-    assert group.watched == group.walls == (0, 1, 2)
+    (group,) = slender_plates(rig("HEB 240", column={"openings": [opening]}).assembly)
+    assert group.watched == group.plates and len(group.plates) == 3
 
 
 def test_strain_is_recorded_in_per_cent():

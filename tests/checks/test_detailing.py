@@ -5,7 +5,6 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from cbfem.model.forces import WeldStress
 from tests.checks.rig import BONDED, Found, Rig
 
 HOOKED = {"head_diameter": None, "type": "hooked", "grade": "4.6", "hook_length": 60}
@@ -110,7 +109,7 @@ def test_a_fillet_too_thin_or_too_short_fails_once_it_is_stressed(rib, expected)
     rig = Rig(ribs=[RIB | rib])
 
     def under(name, stress):
-        weld = WeldStress(f"{name} to base plate", 5, 100, 360, 0.8, stress, 0, 0, 0.0)
+        weld = rig.weld(f"{name} to base plate", stress, 0, 0)
         return details(Found(rig.checker.run(replace(rig.forces(), welds=(weld,)))))
 
     assert under("rib 1", 10) == approx(expected)

@@ -154,7 +154,7 @@ def test_turning_a_solved_joint_changes_no_more_than_the_mesh_explains():
         rig = Rig(column={"section": "SHS 100x8"}, concrete=block, mesh={"size": 25})
         (Vy, Vz), (My, Mz) = matrix @ [6, 3], matrix @ [5, 2]
         load = cbfem.Load(N=10, Vy=Vy, Vz=Vz, Mx=0.5, My=My, Mz=Mz)
-        uses.append(Found(cbfem.check(rig.foundation.joint, [load]).cases[0]).uses)
+        uses.append(Found(cbfem.check(rig.joint, [load]).cases[0]).uses)
     of_anchors = [{key: use for key, use in u.items() if key.startswith("anchor.")} for u in uses]
     assert {"anchor.cone", "anchor.edge", "anchor.pry_out"} <= set(of_anchors[0])
     assert of_anchors[1] == approx(of_anchors[0], rel=0.02)

@@ -6,7 +6,7 @@ from math import pi, sqrt
 import pytest
 from pytest import approx
 
-from cbfem.model.forces import Bearing, PlateStrain, WeldStress
+from cbfem.model.forces import Bearing, PlateStrain
 from tests.checks.rig import Found, Rig
 
 TENSION = 245 * 800 / 1.5e3
@@ -122,7 +122,7 @@ def test_strain_welds_and_contact():
         contact=replace(forces.contact, prying=Bearing(5e3, 1e3)),
     )
     for stresses, use in [((180, 180, 0), 1.0), ((0, 0, 104), 0.5004), ((-259.2, 0, 0), 1.0)]:
-        weld = WeldStress("web", 5, 100, 360, 0.8, *stresses, 0.0)
+        weld = rig.weld("web", *stresses)
         uses = Found(rig.checker.run(replace(forces, welds=(weld,)))).uses
         assert uses["weld.stress"] == approx(use, rel=1e-3)
     assert [uses[i] for i in ("plate.strain", "concrete.bearing", "concrete.prying")] == approx(

@@ -83,6 +83,6 @@ def python():
 def no_solving(monkeypatch):
     """Fail the test if a joint is meshed."""
     started = []
-    monkeypatch.setattr("cbfem.analysis.session.mesh_joint", started.append)
+    monkeypatch.setattr("cbfem.analysis.session.mesh_assembly", started.append)
     yield
     assert not started

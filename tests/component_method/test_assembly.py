@@ -6,7 +6,8 @@ import pytest
 from shapely import Polygon
 
 from cbfem.component_method import assess, classify, diagram, moment_resistance
-from cbfem.joints import Load, lay_out
+from cbfem.joints import Load
+from tests.joints import lay_out
 
 F_T = 0.9 * 360 * 353 / 1.25 / 1e3
 F_VB = (0.44 - 0.0003 * 235) * 360 * 353 / 1.25 / 1e3
@@ -160,9 +161,9 @@ def test_the_diagram_is_closed_symmetric_and_made_of_resistances(joint, plane):
 
 def test_the_class_follows_the_moments_axis_and_the_columns_rotation(base):
     # 30 E I / L is 89.7 MNm/rad about the strong axis and 31.5 about the weak one.
-    upright = lay_out(base(column={"length": 4000}))
-    turned = lay_out(base(column={"length": 4000, "rotation": 90}))
+    upright = lay_out(base(column={"length": 4000})).columns[0]
+    turned = lay_out(base(column={"length": 4000, "rotation": 90})).columns[0]
     assert classify(upright, 50, 1, 0)[1] == classify(turned, 50, 0, 1)[1] == "semi-rigid"
     assert classify(upright, 50, 0, 1)[1] == classify(turned, 50, 1, 0)[1] == "rigid"
     assert [classify(upright, S, 1, 1)[1] for S in (60, 61.5)] == ["semi-rigid", "rigid"]
-    assert classify(lay_out(base()), 50, 1, 0) == (None, None)
+    assert classify(lay_out(base()).columns[0], 50, 1, 0) == (None, None)

@@ -92,7 +92,7 @@ def test_a_thin_tube_distorts_as_it_does_when_it_is_meshed_to_its_end():
 
 def test_long_rows_give_what_short_ones_give_under_shear_and_torsion():
     joint = example("pinned", {"loads": [{"N": -100, "Vz": 3, "Mx": 1}], "mesh.size": 15})
-    whole = steel_limit(joint, whole_column=True)
+    whole = steel_limit(joint, even_rows=True)
     assert steel_limit(joint).factor == approx(whole.factor, rel=0.01)
 
 
@@ -134,7 +134,7 @@ def test_a_rigid_motion_strains_no_footprint(weld):
     """The rib meets the tube at a slant, so the footprint's centroid is off its edge."""
     rib = {"start": [95, 20], "end": [190, 70], "height": 120, "thickness": 12, "weld": weld}
     settings = {"column.section": "CHS 193.7x6.3", "ribs": [rib], "mesh.size": 20}
-    base = Session(fault("rib-on-shs", settings)).base
+    base = Session(fault("rib-on-shs", settings)).model
     nodes, turn = base.steelwork.whole.nodes, np.array([1.0, 2.0, 3.0]) / 1e3
     motion = np.hstack([np.cross(turn, nodes), np.tile(turn, (len(nodes), 1))])
     state = base.footprints.respond(motion.ravel(), None).state

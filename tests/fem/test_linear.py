@@ -35,8 +35,8 @@ def test_a_factor_gives_the_dense_solution(held_patch, kind, shape):
 
 
 def test_superlu_gives_cholmods_solution_for_a_column_base(welded_base):
-    structure = welded_base.base.structure
-    loads = welded_base.base.load_vector(np.array([-3e5, 1e4, 2e4, 1e6, 4e7, 1e7]))
+    structure = welded_base.model.structure
+    loads = welded_base.model.load_vector(np.array([-3e5, 1e4, 2e4, 1e6, 4e7, 1e7]))
     expected = solution(Cholmod, structure, loads)
     found = solution(SuperLU, structure, loads)
     np.testing.assert_allclose(found, expected, atol=1e-7 * np.abs(expected).max())

@@ -93,13 +93,17 @@ def test_springs(law, before, now):
 
 
 def test_a_whole_base_with_fillet_welds_and_contact(welded_base):
-    base, structure = welded_base.base, welded_base.base.structure
+    base, structure = welded_base.model, welded_base.model.structure
     committed = solve_case(welded_base, Load(N=-500, Vz=20, My=75, Mz=15)).step.trial
     displacement = 1.05 * committed.displacement
     trial = structure.evaluate(displacement, committed)
-    for springs in (base.welds.fillets, base.anchors.axial, base.concrete.springs):
+    for springs in (
+        base.fillets[0].springs,
+        base.ground.anchors.axial,
+        base.ground.concrete.springs,
+    ):
         assert trial.state(springs).plastic.any()
     assert trial.state(base.shells).flows.any()
-    assert 0 < np.mean(trial.state(base.welds.bearing).force > 0) < 1
+    assert 0 < np.mean(trial.state(base.bearing_edges).force > 0) < 1
 
     assert_consistent(structure, displacement, committed, step=1e-9)

@@ -1,6 +1,7 @@
 """Made-up bases for the tests of geometry."""
 
-from cbfem.joints import Joint, lay_out
+from cbfem.joints import Joint
+from tests.joints import lay_out
 
 
 def foundation(section="HEB 240", *, column=(), plate=(), anchors=(), concrete=(), **tables):

@@ -5,8 +5,8 @@ import re
 import pytest
 
 from cbfem.errors import InputError
-from cbfem.model.mesh import mesh_joint
 from tests.joint.bases import foundation, lug, rib
+from tests.joints import mesh_of
 
 RIB = rib((0, 120), (0, 280))
 
@@ -102,4 +102,4 @@ def test_a_clash_is_named(words):
 @pytest.mark.parametrize("name", TIGHT)
 def test_a_tight_detail_is_accepted_and_meshes(name):
     laid_out = foundation(**TIGHT[name], mesh={"size": 25})
-    assert len(mesh_joint(laid_out).hole_edges) == len(laid_out.anchors)
+    assert len(mesh_of(laid_out).hole_edges) == len(laid_out.anchors)

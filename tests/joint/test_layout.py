@@ -7,10 +7,8 @@ import pytest
 import shapely
 
 from cbfem.files.joint_file import read_joint
-from cbfem.joints import lay_out
-from cbfem.model.mesh import mesh_joint
 from tests.joint.bases import AWKWARD, CONCAVE, foundation, lug, rib, side_plate
-from tests.joints import EXAMPLES
+from tests.joints import EXAMPLES, lay_out, mesh_of
 
 
 def ribs_of(*ribs, **keys):
@@ -113,7 +111,7 @@ def test_the_stub_reaches_past_the_last_rib_or_opening():
 def test_an_opening_is_cut_where_it_was_asked_for(section, wall, rotation, centre):
     opening = {"wall": wall, "height": 100, "offset": 40, "diameter": 40}
     column = {"openings": [opening], "rotation": rotation}
-    mesh = mesh_joint(foundation(section, column=column, mesh={"size": 25}))
+    mesh = mesh_of(foundation(section, column=column), size=25)
     from_centre = np.linalg.norm(mesh.nodes - (25 + 100, *centre), axis=1)
     assert np.sort(from_centre)[:8] == pytest.approx([20] * 8, rel=0.01)
 
@@ -127,7 +125,7 @@ def test_an_outline_may_run_either_way_and_be_closed():
             "holes": [{"position": (200, 0), "size": (40, 50)}],
         }
         laid_out = foundation(plate=plate, anchors=anchors)
-        assert laid_out.plate.area == 600 * 600 - 150 * 100 - 150 * 100 / 2 - 40 * 50
+        assert laid_out.plate.outline.area == 600 * 600 - 150 * 100 - 150 * 100 / 2 - 40 * 50
 
 
 def test_a_lug_hangs_under_the_column():
@@ -146,7 +144,7 @@ def test_a_stand_off_is_an_open_gap():
 @pytest.mark.parametrize("name", AWKWARD)
 def test_awkward_joints_mesh_with_every_rib_joined(name):
     laid_out = foundation(**AWKWARD[name], mesh={"size": 25})
-    mesh = mesh_joint(laid_out)
+    mesh = mesh_of(laid_out)
     assert set(mesh.wall_of_quad) == {-1, *range(len(laid_out.walls))}
     for number, wall in enumerate(laid_out.walls):
         if wall.body == "rib":
@@ -158,4 +156,4 @@ def test_awkward_joints_mesh_with_every_rib_joined(name):
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
 def test_every_example_can_be_built(path):
     laid_out = lay_out(read_joint(path))
-    assert shapely.buffer(laid_out.plate, 0.1).covers(laid_out.footprint)
+    assert shapely.buffer(laid_out.plate.outline, 0.1).covers(laid_out.footprint)

@@ -112,7 +112,7 @@ UAP = {80: 8.38, 100: 10.5, 130: 13.7, 150: 17.9, 175: 21.2, 200: 25.1, 220: 28.
 
 def test_areas_give_the_published_masses():
     def mass(name):
-        return profile_of(name, "section").section.area * 7850e-6
+        return profile_of(name, "section").columns[0].section.area * 7850e-6
 
     for depth, published in (UAP | {300: 46.0}).items():
         assert mass(f"UAP {depth}") == pytest.approx(published, rel=0.005)

@@ -37,7 +37,7 @@ WELDED_I = {"shape": "I", "h": 400, "b": 200, "tw": 10, "tf": 20}
 @pytest.mark.parametrize("name", [*METRIC, *IMPERIAL])
 def test_properties_match_the_published_tables(name):
     unit, published = (10, METRIC[name]) if name in METRIC else (25.4, IMPERIAL[name])
-    section = foundation(name).section
+    section = foundation(name).columns[0].section
     ours = (section.area / unit**2, section.Iy / unit**4, section.Iz / unit**4)
     ours += (section.Wpl_y / unit**3,)
     # The tables give three figures.
@@ -58,7 +58,7 @@ def test_properties_match_the_published_tables(name):
     ],
 )
 def test_spellings_name_one_section(spellings):
-    assert {foundation(name).section.name for name in spellings} == {spellings[0]}
+    assert {foundation(name).columns[0].section.name for name in spellings} == {spellings[0]}
 
 
 def test_welded_i_section_in_closed_form():
@@ -67,7 +67,7 @@ def test_welded_i_section_in_closed_form():
     )
     Iy = (200 * 400**3 - 190 * 360**3) / 12
     for table in (WELDED_I, plates):
-        section = foundation(table).section
+        section = foundation(table).columns[0].section
         expected = (11_600, Iy, 200 * 20 * 380 + 10 * 360**2 / 4)
         assert (section.area, section.Iy, section.Wpl_y) == pytest.approx(expected)
 
@@ -109,7 +109,7 @@ SHAPES += ["IPN 200", "RSJ 203x152x52", "C 10x20", "UAP 200", "FL 200x20"]
 @pytest.mark.parametrize("section", SHAPES)
 def test_shells_have_the_true_area_and_plastic_moduli(section):
     laid_out = foundation(section)
-    true = laid_out.section
+    true = laid_out.columns[0].section
     areas, places = fibres(laid_out.walls)
     assert areas.sum() == pytest.approx(true.area, rel=1e-3)
     assert abs(areas @ places) / true.area < 0.005 * true.h
@@ -144,7 +144,7 @@ def test_a_built_up_section_has_its_centroid_at_the_position():
     angle = walls(((500, 500), (600, 500), 10), ((500, 500), (500, 650), 10))
     laid_out = foundation(angle, column={"position": (20, -30), "rotation": 25})
     assert laid_out.footprint.centroid.coords[0] == pytest.approx((20, -30))
-    assert laid_out.section.area == pytest.approx(2500)
+    assert laid_out.columns[0].section.area == pytest.approx(2500)
 
 
 @pytest.mark.parametrize(

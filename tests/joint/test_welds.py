@@ -7,9 +7,10 @@ import tomllib
 import pytest
 
 from cbfem.errors import InputError
-from cbfem.joints import Joint, assumptions, lay_out
+from cbfem.joints import Joint, assumptions
 from cbfem.keys.settings import parse_value
 from tests.joint.bases import foundation, lug, rib, walls
+from tests.joints import lay_out
 
 LEG_8 = 8 / math.sqrt(2)
 
@@ -82,6 +83,6 @@ def test_the_note_on_inches_stays_with_the_joint():
     (note,) = assumptions(joint)
     assert note.startswith("column.section.walls[1].weld, column.weld.web, ribs[1].weld and 1 more")
     copies = [joint.replace({"plate.thickness": 25}), pickle.loads(pickle.dumps(joint))]
-    copies += [Joint(**tomllib.loads(joint.to_toml())), lay_out(joint).joint]
+    copies += [Joint(**tomllib.loads(joint.to_toml()))]
     assert [assumptions(copy) for copy in copies] == [(note,)] * 4
-    assert (joint, hash(joint), assumptions(lay_out(in_mm).joint)) == (in_mm, hash(in_mm), ())
+    assert (joint, hash(joint), assumptions(in_mm)) == (in_mm, hash(in_mm), ())

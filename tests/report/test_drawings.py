@@ -4,11 +4,10 @@ import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
-from cbfem.joints import lay_out
 from cbfem.report.figures.bands import Bands
 from cbfem.report.figures.elevation import block_drawing, elevations
 from cbfem.report.figures.plan import plate_plan
-from tests.joints import example
+from tests.joints import example, lay_out
 
 
 def texts(figure):

@@ -10,8 +10,8 @@ import cbfem
 from cbfem.analysis.loads import to_model
 from cbfem.analysis.session import Session
 from cbfem.design.eurocode.bearing_zone import bearing_zone
-from cbfem.joints import lay_out
 from cbfem.results import Check
+from tests.joints import lay_out
 from validation import safety
 from validation.safety import bounds, questions
 from validation.safety.findings import Answers, is_safe
@@ -92,8 +92,8 @@ def test_a_fail_that_turns_back_into_a_pass_is_found(plant):
 
 
 def test_a_resistance_that_falls_with_the_mesh_or_the_length_is_found(plant, monkeypatch):
-    def session(joint, whole_column=False):
-        return Session(joint.replace({"name": "whole" if whole_column else "stub"}))
+    def session(joint, even_rows=False):
+        return Session(joint.replace({"name": "whole" if even_rows else "stub"}))
 
     monkeypatch.setattr(questions, "Session", session)
     plant(lambda joint, force: force / (48 if joint.mesh.size < 50 else 49.5))

@@ -18,7 +18,7 @@ from cbfem.design.eurocode.anchorage.strengths import anchor_tension_resistance
 from cbfem.design.eurocode.bearing_zone import bearing_zone
 from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.sections import STEEL_MODULUS
-from cbfem.joints import lay_out
+from validation.random_joints import lay_out
 
 _CELLS = 40
 """Along each side of a shape."""

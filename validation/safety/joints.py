@@ -11,8 +11,7 @@ import shapely
 
 from cbfem import InputError, Joint, Load
 from cbfem.geometry.foundation import Foundation
-from cbfem.joints import lay_out
-from validation.random_joints import Builder, Table
+from validation.random_joints import Builder, Table, lay_out
 
 _THIN_TUBES = ("SHS 200x5", "SHS 200x6.3", "RHS 250x150x6.3", "CHS 219.1x4", "CHS 273x5")
 _SLENDER = (

@@ -147,7 +147,9 @@ def _fails_at_far_end(session: Session, limit: Limit) -> bool:
         return False
     worst = StrainAverage(base.steelwork).by_quad(shells)[0].argmax()
     is_above_stub = worst >= session.mesh.elements
-    return bool(is_above_stub and mesh.nodes[mesh.quads[worst], 0].min() > 0.9 * base.end.level)
+    return bool(
+        is_above_stub and mesh.nodes[mesh.quads[worst], 0].min() > 0.9 * base.ends[0].section.level
+    )
 
 
 def _compare(

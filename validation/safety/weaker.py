@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from cbfem import InputError, Joint
-from cbfem.joints import lay_out
+from validation.random_joints import lay_out
 
 _OMISSIONS, _NEAR, _OTHERS = 2, 2, 1
 

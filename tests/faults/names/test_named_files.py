@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 import cbfem
-from cbfem.joints import assumptions, lay_out
-from tests.joints import worst
+from cbfem.joints import assumptions
+from tests.joints import lay_out, worst
 
 HERE = Path(__file__).parent
 
@@ -34,13 +34,13 @@ def mistakes(name):
 )
 def test_sections(name, section):
     typed, usual = lay_out(read(name)), lay_out(read(name, {"column.section": section}))
-    assert (typed.section.name, typed.walls) == (section, usual.walls)
+    assert (typed.columns[0].section.name, typed.walls) == (section, usual.walls)
     assert assumptions(typed.joint) == ()
 
 
 def test_a_flat_column_solves():
     joint = read("section-flat", {"mesh.size": 25})
-    section = lay_out(joint).section
+    section = lay_out(joint).columns[0].section
     assert (section.name, section.h, section.b) == ("FL 200x20", 200, 20)
     assert (section.area, section.Wpl_y) == pytest.approx((200 * 20, 20 * 200**2 / 4))
     assert cbfem.check(joint).cases[0].status == "pass"
