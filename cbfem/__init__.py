@@ -47,8 +47,8 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Joint": "joint:Joint",
-    "Load": "joint:Load",
+    "Joint": "joints:Joint",
+    "Load": "joints:Load",
     "buckling": "analysis.buckling:buckling",
     "check": "analysis.check:check",
     "compare": "analysis.compare:compare",

@@ -20,6 +20,7 @@ def _bolt_grade(grade: Any, key: str) -> None:
     materials.bolt_grade(grade, 0.0, key)
 
 
+_MOST_KEYS = 200
 _LOOK_UPS: dict[str, Callable[[Any, str], object]] = {
     "section": profile_of,
     "steel": _steel,
@@ -59,7 +60,7 @@ def _values(kind: Kind, value: Any, path: Path) -> Iterator[tuple[Path, Kind, An
         for index, item in enumerate([value] if is_table(value) else islice(value, kind.most)):
             yield from _values(kind.item, item, (*path, index))
     elif isinstance(kind, Table) and kind.fits(value):
-        for typed, item in dict(value).items():
+        for typed, item in islice(dict(value).items(), _MOST_KEYS):
             name = spelt_key(kind.model, typed)
             if name and name not in ("loads", "costs") and item is not None:
                 yield from _values(kind_of(kind.model, name), item, (*path, name))

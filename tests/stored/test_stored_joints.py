@@ -10,7 +10,7 @@ from cbfem.files.joint_file import read_joint
 from cbfem.joints import Joint, json_schema
 
 FILES = sorted(Path(__file__).parent.glob("format-*/*"))
-MANUAL = Path(__file__).parents[2] / "docs" / "joint-file.md"
+MANUAL = Path(__file__).parents[2] / "docs"
 
 
 def document(path):
@@ -60,6 +60,6 @@ def test_the_stored_files_use_every_key():
 
 
 def test_the_manual_names_every_key():
-    manual = MANUAL.read_text(encoding="utf-8")
+    manual = "".join(page.read_text(encoding="utf-8") for page in MANUAL.glob("*.md"))
     keys = set().union(*schema_tables(json_schema()))
     assert {key for key in keys if f"`{key}`" not in manual} == set()
