@@ -31,9 +31,9 @@ class Details:
 class Inspector:
     """Meshes the joint once, for any number of cases."""
 
-    def __init__(self, joint: Joint) -> None:
+    def __init__(self, joint: Joint | Session) -> None:
         with one_thread():
-            self._session = Session(joint)
+            self._session = joint if isinstance(joint, Session) else Session(joint)
         self.assembly = self._session.assembly
         self.shells = self._session.model.steelwork.mesh
 

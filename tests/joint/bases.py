@@ -4,8 +4,12 @@ from cbfem.joints import Joint
 from tests.joints import lay_out
 
 
-def foundation(section="HEB 240", *, column=(), plate=(), anchors=(), concrete=(), **tables):
-    """A roomy base laid out, with some of its keys replaced; None removes one."""
+def foundation(*section, **tables):
+    return lay_out(joint_of(*section, **tables))
+
+
+def joint_of(section="HEB 240", *, column=(), plate=(), anchors=(), concrete=(), **tables):
+    """A roomy base, with some of its keys replaced; None removes one."""
 
     def merged(defaults, changes):
         return {
@@ -21,7 +25,7 @@ def foundation(section="HEB 240", *, column=(), plate=(), anchors=(), concrete=(
         "concrete": merged({"grade": "C25/30", "size": (1500, 1500), "depth": 700}, concrete),
         "grout": {"thickness": 30},
     }
-    return lay_out(Joint(**merged(parts, tables)))
+    return Joint(**merged(parts, tables))
 
 
 def rib(start, end, **keys):

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from cbfem.catalogue import contents, materials
 from cbfem.errors import InputError
 from cbfem.joints import assumptions
-from tests.joint.bases import foundation, lug
+from tests.joint.bases import foundation, joint_of, lug
 
 # f_u up to 40 mm, hot-finished (EN 10210) and cold-formed (EN 10219): EN 1993-1-1 Table 3.1.
 TUBES = {
@@ -46,7 +46,7 @@ def test_a_cold_formed_lug():
 
 def test_unnamed_forming_is_noted_where_it_changes_the_strength():
     def notes(section, grade):
-        return assumptions(foundation(section, column={"steel": grade}).joint)
+        return assumptions(joint_of(section, column={"steel": grade}))
 
     assert "Cold-formed it has 470 MPa" in notes("QRO 150x8", "S355NH")[0]
     assert notes("QRO 150x8", "S355J2H") == notes("RRW 150x8", "S355NH") == ()
@@ -101,7 +101,7 @@ def test_every_size_fits_its_own_holes_and_washer():
 
 
 def test_an_oversized_hole_for_an_inch_rod_is_noted():
-    (note,) = assumptions(foundation(anchors={"size": "3/4 in", "hole": "oversized"}).joint)
+    (note,) = assumptions(joint_of(anchors={"size": "3/4 in", "hole": "oversized"}))
     assert "taken as 23.05 mm" in note
 
 
@@ -146,10 +146,10 @@ def test_concrete():
     [("C25", ["C25/30", "C20/25"]), ("C40", ["C40/50", "C32/40"]), (30, ["C30/37", "C25/30"])],
 )
 def test_a_lone_number_names_both_classes(grade, classes):
-    joint = foundation(concrete={"grade": grade}).joint
+    joint = joint_of(concrete={"grade": grade})
     (note,) = assumptions(joint.replace({"plate.thickness": 30}))
     assert re.findall(r"C\d+/\d+", note) == classes
-    assert assumptions(foundation(concrete={"grade": classes[0]}).joint) == ()
+    assert assumptions(joint_of(concrete={"grade": classes[0]})) == ()
 
 
 LOOK_UPS = {

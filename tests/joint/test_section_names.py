@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 
 from cbfem.catalogue import contents
 from cbfem.catalogue.sections import profile_of, tabulated
-from cbfem.catalogue.sections.names import named, reading
+from cbfem.catalogue.sections.names import families_named, named, reading
 from cbfem.errors import InputError
 from cbfem.joints import assumptions
 from cbfem.tables import rows
-from tests.joint.bases import foundation, lug
+from tests.joint.bases import foundation, joint_of, lug
 
 NAMES = {
     "HEB 240": ["IPB 240", "ipb240", "HE 240 B", "HE-B 240", "240 HEB", "HEB 240 hot-rolled"],
@@ -82,7 +82,7 @@ def test_a_doubtful_name_is_refused(name):
     ],
 )
 def test_letters_with_two_meanings_say_which_was_taken(name, taken):
-    (note,) = assumptions(foundation(name).joint)
+    (note,) = assumptions(joint_of(name))
     assert f"is taken as {taken}," in note
 
 
@@ -112,7 +112,7 @@ UAP = {80: 8.38, 100: 10.5, 130: 13.7, 150: 17.9, 175: 21.2, 200: 25.1, 220: 28.
 
 def test_areas_give_the_published_masses():
     def mass(name):
-        return profile_of(name, "section").columns[0].section.area * 7850e-6
+        return profile_of(name, "section").section.area * 7850e-6
 
     for depth, published in (UAP | {300: 46.0}).items():
         assert mass(f"UAP {depth}") == pytest.approx(published, rel=0.005)
@@ -161,7 +161,7 @@ def test_a_suggestion_is_a_near_size_of_the_same_family(known, other_family, sca
     if reading(name) is None:
         for other in offered(name):
             its_family, its_size = other.removeprefix("1/2 ").split()
-            meant = listing.families_named(other_family or family)[0].removeprefix("1/2")
+            meant = families_named(other_family or family)[0].removeprefix("1/2")
             assert its_family == meant
             assert list(map(float, its_size.split("x"))) == pytest.approx(numbers, rel=0.09)
             assert reading(other) is not None

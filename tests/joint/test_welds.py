@@ -9,7 +9,7 @@ import pytest
 from cbfem.errors import InputError
 from cbfem.joints import Joint, assumptions
 from cbfem.keys.settings import parse_value
-from tests.joint.bases import foundation, lug, rib, walls
+from tests.joint.bases import foundation, joint_of, lug, rib, walls
 from tests.joints import lay_out
 
 LEG_8 = 8 / math.sqrt(2)
@@ -18,7 +18,7 @@ LEG_8 = 8 / math.sqrt(2)
 def everywhere(weld):
     section = walls(((-90, 100), (90, 100), 12), ((0, -100), (0, 100), 8))
     section["walls"][0]["weld"] = weld
-    return foundation(
+    return joint_of(
         section,
         column={"weld": {"flange": 3, "web": weld}},
         ribs=[rib((0, 200), (0, 50), weld=weld) | {"start": (60, 200), "end": (60, 30)}],
@@ -35,10 +35,11 @@ def everywhere(weld):
     ],
 )
 def test_a_marked_weld_holds_wherever_a_weld_is_given(weld, throat):
-    laid_out = everywhere(weld)
+    joint = everywhere(weld)
+    laid_out = lay_out(joint)
     assert [wall.throat for wall in laid_out.walls] == pytest.approx([throat] * len(laid_out.walls))
-    assert assumptions(laid_out.joint) == ()
-    assert Joint(**tomllib.loads(laid_out.joint.to_toml())) == laid_out.joint
+    assert assumptions(joint) == ()
+    assert Joint(**tomllib.loads(joint.to_toml())) == joint
 
 
 @pytest.mark.parametrize(
@@ -54,12 +55,12 @@ def test_a_marked_weld_holds_wherever_a_weld_is_given(weld, throat):
     ],
 )
 def test_settings(settings, flange, web):
-    joint = foundation().joint.replace({key: parse_value(text) for key, text in settings.items()})
+    joint = joint_of().replace({key: parse_value(text) for key, text in settings.items()})
     assert [wall.throat for wall in lay_out(joint).walls] == pytest.approx([flange, flange, web])
 
 
 def test_a_leg_is_saved_as_a_leg():
-    assert "weld = {leg = 8}" in foundation(column={"weld": "z8"}).joint.to_toml()
+    assert "weld = {leg = 8}" in joint_of(column={"weld": "z8"}).to_toml()
 
 
 @pytest.mark.parametrize(
@@ -79,7 +80,7 @@ def test_refusals(weld, message):
 
 
 def test_the_note_on_inches_stays_with_the_joint():
-    in_mm, joint = everywhere(6.35).joint, everywhere('1/4"').joint
+    in_mm, joint = everywhere(6.35), everywhere('1/4"')
     (note,) = assumptions(joint)
     assert note.startswith("column.section.walls[1].weld, column.weld.web, ribs[1].weld and 1 more")
     copies = [joint.replace({"plate.thickness": 25}), pickle.loads(pickle.dumps(joint))]

@@ -35,7 +35,7 @@ def mistakes(name):
 def test_sections(name, section):
     typed, usual = lay_out(read(name)), lay_out(read(name, {"column.section": section}))
     assert (typed.columns[0].section.name, typed.walls) == (section, usual.walls)
-    assert assumptions(typed.joint) == ()
+    assert assumptions(read(name)) == ()
 
 
 def test_a_flat_column_solves():
