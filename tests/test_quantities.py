@@ -55,7 +55,7 @@ def test_conversions(text, unit, value):
     [
         ("1,250", "kN", "decimal comma or a thousands separator"),
         ("20 5", "mm", "not one number"),
-        ("5 ft 6 in", "mm", "not known"),
+        ("5 m 6 cm", "mm", "not known"),
         ("10 t", "mm", "cannot be converted"),
         ("10 ton", "kN", "not known"),
         ("10 km", "kNm", "cannot be converted"),

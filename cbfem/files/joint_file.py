@@ -8,12 +8,14 @@ from cbfem.errors import InputError
 from cbfem.files.joint_syntax import parse_json, parse_toml
 from cbfem.files.text import read_text
 from cbfem.joints import Joint, assemble
-from cbfem.joints.joint import class_for
+from cbfem.joints.joint import class_for, conventions_in
 from cbfem.joints.look_up import unknown_names
+from cbfem.keys.conventions import reading_as
 from cbfem.keys.limits import MOST_CHARACTERS, TOO_LARGE
 from cbfem.keys.problems import MOST_PROBLEMS, as_one_error, problems_in
 
 _MOST_BYTES = 2 * MOST_CHARACTERS
+_READ_FIRST = (("format",), ("type",), ("code",), ("units",))
 
 
 def read_joint(path: str | Path, settings: Mapping[str, object] | None = None) -> Joint:
@@ -51,6 +53,7 @@ def _joint_in(text: str, suffix: str) -> Joint:
     except InputError as error:
         found = problems_in(error)
         # A newer format may have names that this version lacks.
-        if found[0].path not in (("format",), ("type",)) and len(found) <= MOST_PROBLEMS:
-            found += unknown_names(class_for(values), values)
+        if found[0].path not in _READ_FIRST and len(found) <= MOST_PROBLEMS:
+            with reading_as(*conventions_in(values)):
+                found += unknown_names(class_for(values), values)
         raise as_one_error(found) from None

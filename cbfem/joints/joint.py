@@ -1,4 +1,4 @@
-"""What every joint has, whatever its type. Units are the file's: mm, kN, kNm, MPa, degrees."""
+"""What every joint has, whatever its type. It holds mm, kN, kNm, MPa and degrees."""
 
 import pkgutil
 from collections.abc import Iterable, Iterator, Mapping
@@ -12,6 +12,7 @@ from cbfem.joints import assumed, own_parts, types
 from cbfem.joints.builder import Builder
 from cbfem.joints.look_up import unknown_names
 from cbfem.keys.bolts import PlacedBolts
+from cbfem.keys.conventions import Code, Conventions, reading_as
 from cbfem.keys.costs import Costs
 from cbfem.keys.factors import Factors, MeshSettings
 from cbfem.keys.fields import MOST_PARTS, label
@@ -21,13 +22,16 @@ from cbfem.keys.loads import Load
 from cbfem.keys.parts import OwnMember, OwnPlate, OwnWeld
 from cbfem.keys.problems import KeyProblem, as_one_error, inside, shown
 from cbfem.keys.settings import with_settings
-from cbfem.keys.table import Model, Table, key, plain
+from cbfem.keys.table import Model, Table, key, kind_of, plain
 from cbfem.keys.title import Title
-from cbfem.keys.toml_text import toml_text
+from cbfem.keys.toml_text import as_typed_in, toml_text
+from cbfem.quantities import System
 
 FORMAT = 1
 DEFAULT_TYPE = "column-base"
 TYPES = Word(tuple(each.name.replace("_", "-") for each in pkgutil.iter_modules(types.__path__)))
+_CODES = Word(("EN", "AISC"), {"eurocode": "EN", "aisc360": "AISC", "lrfd": "AISC"})
+_UNITS = Word(("SI", "US"), {"metric": "SI", "imperial": "US"})
 
 
 class Joint(Model):
@@ -38,6 +42,8 @@ class Joint(Model):
 
     format: Literal[1] = key(Count(FORMAT), "Version of the file format", FORMAT)
     type: str = key(TYPES, "The kind of joint", DEFAULT_TYPE)
+    code: Code = key(_CODES, "The Eurocodes, or AISC 360 (LRFD) with ACI 318-19", "EN")
+    units: System = key(_UNITS, "Of bare numbers and of reports: mm and kN, or in and kip", "SI")
     name: str = key(label("Base A1"), "Its name in reports", "")
     title: Title = key(Table(Title), "The title block of reports", Title())
     members: tuple[OwnMember, ...] = key(
@@ -64,6 +70,11 @@ class Joint(Model):
         joint: Self = super().__new__(chosen)
         return joint
 
+    def __init__(self, /, **values: Any) -> None:
+        self._check_first(values)
+        with reading_as(*conventions_in(values)):
+            super().__init__(**values)
+
     @classmethod
     def model_validate(cls, obj: Any, **options: Any) -> Self:
         """As pydantic's, but raising InputError."""
@@ -76,12 +87,17 @@ class Joint(Model):
         """A copy with some keys changed, as in {"plate.thickness": 25, "loads[1].My": 90}.
 
         Lists count from 1, and without an index every item is changed. None removes a key.
+        Bare numbers are in the copy's units. Changing `units` or `code` changes no size.
         """
-        return Joint(**with_settings(self, settings))
+        given: dict[str, object] = {"units": self.units, "code": self.code}
+        if isinstance(settings, Mapping):
+            given |= {folded(str(name)): value for name, value in settings.items()}
+        with reading_as(*conventions_in(given)):
+            return Joint(**with_settings(self, settings))
 
     def to_toml(self) -> str:
         """A joint file that reads back as this joint. Keys at their default are left out."""
-        keys = plain(self)
+        keys = as_typed_in(self.units, plain(self))
         common = (name for name in Joint.model_fields if name in keys and name != "title")
         last = {
             name: keys.pop(name) for name in list(common) if isinstance(keys[name], dict | list)
@@ -110,10 +126,22 @@ class Joint(Model):
 def class_for(values: Mapping[str, Any]) -> Any:
     """The class of the joint that has these keys, by its `type`."""
     Joint._check_first(dict(values))
-    typed = next((value for name, value in values.items() if folded(str(name)) == "type"), None)
-    with inside("type"):
-        name = DEFAULT_TYPE if typed is None else TYPES.read(typed)
+    name = _chosen(values, "type")
     return import_module(f"{types.__name__}.{name.replace('-', '_')}").JOINT
+
+
+def conventions_in(values: Mapping[str, Any]) -> Conventions:
+    """Those of the joint that has these keys."""
+    return Conventions(_chosen(values, "units"), _chosen(values, "code"))
+
+
+def _chosen(values: Mapping[str, Any], wanted: str) -> Any:
+    """The value of a key that decides how the others are read."""
+    typed = next((value for name, value in values.items() if folded(str(name)) == wanted), None)
+    if typed is None:
+        return Joint.model_fields[wanted].default
+    with inside(wanted):
+        return kind_of(Joint, wanted).read(typed)
 
 
 @lru_cache(maxsize=64)
@@ -127,7 +155,7 @@ def assemble(joint: Joint) -> Assembly:
     own_parts.add_members(builder, joint.members)
     own_parts.add_welds(builder, joint.welds)
     own_parts.add_bolts(builder, joint.bolts)
-    assembly = builder.finish(joint.name, "EN", joint.factors, joint.mesh.size)
+    assembly = builder.finish(joint.name, joint.code, joint.factors, joint.mesh.size)
     check_loaded_members(assembly, joint.loads)
     return assembly
 
@@ -151,8 +179,10 @@ def assumptions(joint: Joint) -> tuple[str, ...]:
     return tuple(joint._assumptions())
 
 
-def json_schema(joint_type: str = DEFAULT_TYPE) -> Schema:
+def json_schema(joint_type: str = DEFAULT_TYPE, units: System = "SI") -> Schema:
     """The JSON Schema of a joint file, for editors. It has each key in its usual spelling."""
-    schema = Table(class_for({"type": joint_type})).schema()
+    joint = class_for({"type": joint_type})
+    with reading_as(_chosen({"units": units}, "units")):
+        schema = Table(joint).schema()
     schema["properties"]["$schema"] = {"type": "string", "description": "Where this schema is."}
     return {"$schema": "http://json-schema.org/draft-07/schema#", "title": "cbfem joint", **schema}

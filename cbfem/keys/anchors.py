@@ -11,10 +11,11 @@ from cbfem.keys.fields import (
     MOST_ANCHORS,
     POINT,
     THICKNESS,
+    THREAD,
     Point,
     label,
 )
-from cbfem.keys.kinds import Count, Either, ListOf, Number, Pair, Text, Word
+from cbfem.keys.kinds import Count, Either, ListOf, Number, Pair, Word
 from cbfem.keys.problems import KeyProblem
 from cbfem.keys.steelwork import Strengths
 from cbfem.keys.table import Model, Table, key
@@ -92,7 +93,7 @@ class Washer(Model):
 
 
 class AnchorGroup(Model):
-    size: str = key(Text("M20", from_number="M{:g}".format), 'The thread, such as "M20"')
+    size: str = key(THREAD, 'The thread, such as "M20"')
     grade: str | Strengths = key(
         Either(label("8.8"), Table(Strengths)), 'A class such as "8.8", or {fy, fu}'
     )

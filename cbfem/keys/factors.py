@@ -8,13 +8,19 @@ from cbfem.keys.table import Model, key
 
 
 class Factors(Model):
-    gamma_M0: float = key(PARTIAL_FACTOR, "Partial factor of plates and sections", 1.0)
-    gamma_M1: float = key(PARTIAL_FACTOR, "Partial factor for instability", 1.0)
-    gamma_M2: float = key(PARTIAL_FACTOR, "Partial factor of bolts, welds and bearing", 1.25)
-    gamma_c: float = key(PARTIAL_FACTOR, "Partial factor of concrete", 1.5)
-    gamma_s: float = key(PARTIAL_FACTOR, "Partial factor of reinforcement", 1.15)
-    alpha_cc: float = key(Number("", 0.5, 1), "Long-term factor on the concrete's strength", 1.0)
-    beta_j: float = key(Number("", 0.1, 1), "Joint coefficient of the bearing strength", 2 / 3)
+    gamma_M0: float = key(PARTIAL_FACTOR, "Partial factor of plates and sections", 1.0, code="EN")
+    gamma_M1: float = key(PARTIAL_FACTOR, "Partial factor for instability", 1.0, code="EN")
+    gamma_M2: float = key(
+        PARTIAL_FACTOR, "Partial factor of bolts, welds and bearing", 1.25, code="EN"
+    )
+    gamma_c: float = key(PARTIAL_FACTOR, "Partial factor of concrete", 1.5, code="EN")
+    gamma_s: float = key(PARTIAL_FACTOR, "Partial factor of reinforcement", 1.15, code="EN")
+    alpha_cc: float = key(
+        Number("", 0.5, 1), "Long-term factor on the concrete's strength", 1.0, code="EN"
+    )
+    beta_j: float = key(
+        Number("", 0.1, 1), "Joint coefficient of the bearing strength", 2 / 3, code="EN"
+    )
     alpha_M: float = key(Number("", 1, 2), "Restraint of a bent anchor: 1 free, 2 fixed", 2.0)
     strain_limit: float = key(Number("%", 0.1, 100), "Limit of plastic strain", 5.0)
     strain_measure: Literal["averaged", "peak"] = key(
@@ -24,10 +30,16 @@ class Factors(Model):
         Word(("both", "mean")), "Bearing by mean stress and stress block, or by the mean", "both"
     )
     anchor_tension_rule: Literal["lower", "EN 1993-1-8", "EN 1992-4"] = key(
-        Word(("lower", "EN 1993-1-8", "EN 1992-4")), "The code for anchor steel in tension", "lower"
+        Word(("lower", "EN 1993-1-8", "EN 1992-4")),
+        "The code for anchor steel in tension",
+        "lower",
+        code="EN",
     )
     anchor_shear_rule: Literal["EN 1992-4", "EN 1993-1-8"] = key(
-        Word(("EN 1992-4", "EN 1993-1-8")), "The code for anchor steel in shear", "EN 1992-4"
+        Word(("EN 1992-4", "EN 1993-1-8")),
+        "The code for anchor steel in shear",
+        "EN 1992-4",
+        code="EN",
     )
 
     usual_mistakes: ClassVar = {"gamma_c": "gammamc"}

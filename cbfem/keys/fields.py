@@ -1,5 +1,6 @@
 """The kinds of value that several tables share. Their bounds catch a slip of units."""
 
+from cbfem.keys.conventions import conventions
 from cbfem.keys.kinds import Flag, ListOf, Number, Pair, Text
 
 Point = tuple[float, float]
@@ -25,6 +26,13 @@ POINT = Pair(COORDINATE)
 VECTOR = ListOf(COORDINATE, least=3, most=3)
 PLAN_SIZE = Pair(EXTENT)
 OUTLINE = ListOf(POINT, least=3, most=2000)
+
+
+def _thread(diameter: float) -> str:
+    return f"{diameter:g} in" if conventions().units == "US" else f"M{diameter:g}"
+
+
+THREAD = Text("M20", from_number=_thread)
 
 
 def label(example: str) -> Text:

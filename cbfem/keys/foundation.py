@@ -3,6 +3,7 @@
 from typing import ClassVar, Literal
 
 from cbfem.keys.as_typed import ConcreteClass
+from cbfem.keys.conventions import conventions
 from cbfem.keys.fields import (
     ANGLE,
     EXTENT,
@@ -21,7 +22,10 @@ from cbfem.keys.problems import KeyProblem, refusal
 from cbfem.keys.steelwork import SECTION, STEEL, SectionTable, Strengths
 from cbfem.keys.table import Model, Table, key
 from cbfem.keys.welds import WELD, Weld
+from cbfem.quantities import Stress
 from cbfem.tables import rows
+
+_LEAST_PSI = 100
 
 
 class Bars(Model):
@@ -63,6 +67,9 @@ class Reinforcement(Model):
 
 
 def _class_of(fck: float) -> str:
+    in_us_units = conventions().units == "US"
+    if in_us_units and not isinstance(fck, Stress):
+        return f"{fck:g} {'ksi' if fck < _LEAST_PSI else 'psi'}"
     classes = {float(row["fck"]): row["name"] for row in rows("concrete")}
     if fck not in classes:
         raise refusal(
@@ -70,7 +77,7 @@ def _class_of(fck: float) -> str:
             f"No class has this f_ck. Give one of {', '.join(classes.values())}, or a cylinder "
             'strength with its unit, as in "4000 psi".',
         )
-    return ConcreteClass.of(classes[fck], fck)
+    return classes[fck] if in_us_units else ConcreteClass.of(classes[fck], Stress(fck))
 
 
 class Concrete(Model):

@@ -16,6 +16,7 @@ from pydantic_core import core_schema
 
 from cbfem.errors import InputError, suggestion
 from cbfem.keys.as_typed import AsTyped
+from cbfem.keys.conventions import conventions
 from cbfem.keys.problems import (
     MOST_PROBLEMS,
     KeyProblem,
@@ -24,7 +25,7 @@ from cbfem.keys.problems import (
     problems_in,
     refusal,
 )
-from cbfem.quantities import MINUS_SIGNS, convert
+from cbfem.quantities import MINUS_SIGNS, Quantity, convert, in_system, quantity, unit_in
 
 Schema = dict[str, Any]
 Item = TypeVar("Item")
@@ -92,7 +93,7 @@ class Kind(ABC):
 
 @dataclass(frozen=True)
 class Number(Kind):
-    """In `unit`, or a text that carries its own."""
+    """Stored in `unit`. It is typed with a unit of its own, or bare in the joint's units."""
 
     unit: str
     least: float
@@ -101,7 +102,10 @@ class Number(Kind):
 
     @property
     def wanted(self) -> str:
-        span = f"a number from {self.least:,.12g} to {self.most:,.12g} {self.unit}"
+        scale, unit = in_system(1.0, self.unit, conventions().units)
+        digits = 12 if scale == 1 else 3
+        least, most = (float(f"{scale * end:.{digits}g}") for end in (self.least, self.most))
+        span = f"a number from {least:,.12g} to {most:,.12g} {unit}"
         return span.replace(",", " ").strip() + (", or 0" if self.or_zero else "")
 
     def fits(self, value: Any) -> bool:
@@ -110,25 +114,37 @@ class Number(Kind):
         return _is_number(value)
 
     def _converted(self, value: Any) -> float:
-        try:
-            number = convert(value, self.unit) if isinstance(value, str) else float(value)
-        except InputError as error:
-            raise refusal(value, str(error)) from None
-        except (OverflowError, ValueError):
-            number = math.nan
+        bare = self.unit if isinstance(value, Quantity) else unit_in(conventions().units, self.unit)
+        number = self._in_unit(value, bare)
+        if bare == "ksi" and number > self.most:
+            number = self._in_unit(value, "psi")
         if self.least <= number <= self.most or (self.or_zero and number == 0):
-            return number + 0.0
+            return quantity(number + 0.0, self.unit)
         cure = f"Give {self.wanted}."
-        if self.unit and not isinstance(value, str) and 0 < number < math.inf:
-            cure += f" A bare number is in {self.unit}."
-            if self.unit == "mm" and self.least <= 1000 * number <= self.most:
+        if bare and not isinstance(value, str) and 0 < number < math.inf:
+            cure += f" A bare number is in {'inches' if bare == 'in' else bare}."
+            if bare == "mm" and self.least <= 1000 * number <= self.most:
                 cure += f' For metres write "{number:g} m".'
         raise refusal(value, cure)
 
+    def _in_unit(self, value: Any, bare: str) -> float:
+        try:
+            if isinstance(value, str):
+                return convert(value, self.unit, bare)
+            number = float(value)
+            is_stored = bare == self.unit or not math.isfinite(number)
+            return number if is_stored else convert(repr(number), self.unit, bare)
+        except InputError as error:
+            raise refusal(value, str(error)) from None
+        except (OverflowError, ValueError):
+            return math.nan
+
     def schema(self) -> Schema:
-        least = 0 if self.or_zero else self.least
+        scale, unit = in_system(1.0, self.unit, conventions().units)
+        least = 0 if self.or_zero else scale * self.least
+        most = scale * self.most * (1000 if unit == "ksi" else 1)
         with_unit = {"type": "string", "pattern": _STARTS_AS_NUMBER}
-        return {"anyOf": [{"type": "number", "minimum": least, "maximum": self.most}, with_unit]}
+        return {"anyOf": [{"type": "number", "minimum": least, "maximum": most}, with_unit]}
 
 
 @dataclass(frozen=True)

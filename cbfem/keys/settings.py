@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from cbfem.errors import InputError
+from cbfem.keys.conventions import reading_as
 from cbfem.keys.kinds import Either, Kind, ListOf, Named, Pair
 from cbfem.keys.limits import MOST_KEY_PARTS, check_toml_size
 from cbfem.keys.problems import KeyProblem, Path, inside, shown
@@ -101,7 +102,7 @@ def _set_in_table(model: type[Model], current: Any, typed: str, rest: Path, valu
             return current
         current = {} if current is None else dict.fromkeys(model.shorthand, current)
     table = _Edited(current)
-    old = table.get(name, plain(model.model_fields[name].default))
+    old = table[name] if name in table else _default(model, name)
     with inside(name):
         new = _set(kind_of(model, name), old, rest, value)
     if new is None:
@@ -117,6 +118,14 @@ def _set_in_table(model: type[Model], current: Any, typed: str, rest: Path, valu
     for other in {*rivals_of(model, name), *idle} - table.set_keys:
         table.pop(other, None)
     return table
+
+
+def _default(model: type[Model], name: str) -> Any:
+    kind, default = kind_of(model, name), model.model_fields[name].default
+    if isinstance(kind, Pair) and isinstance(default, tuple):
+        with reading_as("SI"):  # The half that is not set must not be taken for inches.
+            default = kind.read(default)
+    return plain(default)
 
 
 def _set_in_list(kind: ListOf, items: list[Any], path: Path, value: object) -> list[Any]:

@@ -1,7 +1,7 @@
 """The base of every table of a joint file."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import combinations
@@ -12,6 +12,7 @@ from pydantic.fields import FieldInfo
 
 from cbfem.errors import InputError, did_you_mean, nearest_word
 from cbfem.keys.as_typed import AsTyped
+from cbfem.keys.conventions import Code, conventions
 from cbfem.keys.kinds import ByName, Either, Kind, ListOf, Named, Number, Pair, Schema, folded
 from cbfem.keys.problems import (
     MOST_PROBLEMS,
@@ -21,14 +22,15 @@ from cbfem.keys.problems import (
     refusal,
     shown,
 )
+from cbfem.quantities import unit_in
 
 _OTHER_SPELLINGS = {"center": "centre"}
 _INVALID = object()
 
 
-def key(kind: Kind, description: str, default: object = ...) -> Any:
-    """A table's key, required unless it has a default."""
-    info: Any = Field(default, description=description)
+def key(kind: Kind, description: str, default: object = ..., code: Code | None = None) -> Any:
+    """A table's key, required unless it has a default. `code` is the only one that uses it."""
+    info: Any = Field(default, description=description, json_schema_extra={"code": code})
     info.metadata.append(kind)
     return info
 
@@ -58,6 +60,7 @@ class Model(BaseModel):
         except ValidationError as error:
             problems += _findings(table, error, misspelt)
         problems += _between_keys(table, values, misspelt)
+        problems += _of_other_code(table, values)
         if not problems:
             try:
                 self._check()
@@ -154,6 +157,17 @@ def _between_keys(
                 )
 
 
+def _of_other_code(table: type[Model], names: Iterable[str]) -> Iterator[KeyProblem]:
+    code = conventions().code
+    for name, own in _keys_of_one_code(table).items():
+        if code not in (None, own) and name in names:
+            yield KeyProblem(
+                (name,),
+                f' belongs to code = "{own}", and this joint has code = "{code}". '
+                "Remove it, or change the code.",
+            )
+
+
 def _counts(table: type[Model], name: str, values: dict[str, Any]) -> bool:
     """Whether a key that was typed differs from its default."""
     default = _fields(table)[name].default
@@ -195,6 +209,11 @@ class Table(Kind):
 
     def _converted(self, value: Any) -> Any:
         if isinstance(value, Model):
+            # It was made without knowing the joint's code.
+            if _keys_of_one_code(type(value)) and (
+                problems := list(_of_other_code(type(value), given_keys(value)))
+            ):
+                raise as_one_error(problems)
             return value
         return self.model(**{str(name): item for name, item in value.items()})
 
@@ -277,13 +296,25 @@ def _fields(table: type[Model]) -> dict[str, FieldInfo]:
     return table.model_fields
 
 
+def code_of(table: type[Model], name: str) -> Code | None:
+    """The only code under which this key may be given; None if both use it."""
+    extra: Any = _fields(table)[name].json_schema_extra
+    code: Code | None = extra["code"]
+    return code
+
+
+@cache
+def _keys_of_one_code(table: type[Model]) -> dict[str, Code]:
+    return {name: code for name in _fields(table) if (code := code_of(table, name))}
+
+
 @cache
 def _keys_by_folded(table: type[Model]) -> dict[str, str]:
     return {folded(name): name for name in _fields(table)}
 
 
 def _described(table: type[Model], name: str) -> str:
-    unit = unit_of(name, table)
+    unit = unit_in(conventions().units, unit_of(name, table))
     return f"{_fields(table)[name].description}{f' ({unit})' if unit else ''}."
 
 

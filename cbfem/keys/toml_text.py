@@ -3,6 +3,25 @@
 import json
 from typing import Any
 
+from cbfem.quantities import Quantity, System, convert, displayed
+
+
+def as_typed_in(system: System, value: Any) -> Any:
+    """Plain values as a file in these units gives them, so that they read back exactly."""
+    if isinstance(value, dict):
+        return {name: as_typed_in(system, item) for name, item in value.items()}
+    if isinstance(value, list):
+        return [as_typed_in(system, item) for item in value]
+    if not isinstance(value, Quantity):
+        return value
+    if system == "SI":
+        return float(value)
+    number, unit = displayed(value, system)
+    short = f"{number:.8g}"
+    if convert(short, value.unit, bare=unit) == value:
+        return float(short)
+    return f"{_inline(value)} {value.unit}"
+
 
 def toml_text(document: dict[str, Any]) -> str:
     """Top-level tables get headers; whatever is inside them stays on its key's line."""

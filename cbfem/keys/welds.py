@@ -5,8 +5,10 @@ import re
 from typing import Any, ClassVar, Literal
 
 from cbfem.keys.as_typed import Throat
+from cbfem.keys.conventions import conventions
 from cbfem.keys.kinds import Either, Number, Schema, Word
 from cbfem.keys.table import Model, Table, key
+from cbfem.quantities import Quantity
 
 Weld = float | Literal["butt"]
 
@@ -44,7 +46,7 @@ _FILLET = _FilletTable(Fillet)
 
 
 class _FilletSize(Number):
-    """A bare size, which is the throat, or a marked one such as "z8"."""
+    """A bare size, which is the throat but under AISC the leg, or a marked one such as "z8"."""
 
     def fits(self, value: Any) -> bool:
         return super().fits(value) or _marked(value) is not None
@@ -54,9 +56,18 @@ class _FilletSize(Number):
             return value
         if table := _marked(value):
             return _FILLET._converted(table)
+        units, code = conventions()
+        is_stored = isinstance(value, Quantity)
+        if code == "AISC":
+            if is_stored:
+                return _FILLET._converted({"throat": value})
+            return _FILLET._converted({"leg": _LEG.read(value)})
         throat = super()._converted(value)
-        in_inches = isinstance(value, str) and _INCH.search(value)
-        return Throat.of(throat, value) if in_inches else throat
+        if isinstance(value, str) and _INCH.search(value):
+            return Throat.of(throat, value)
+        if units == "US" and not is_stored and not re.search("[a-df-z]", str(value), re.IGNORECASE):
+            return Throat.of(throat, f"{value} in")
+        return throat
 
     def schema(self) -> Schema:
         marked = {"type": "string", "pattern": r"^[az] ?=? ?[0-9.]"}

@@ -27,6 +27,9 @@ _NUMERAL = re.compile(
 )
 _ACCOUNTANTS_NEGATIVE = re.compile(r"\(([0-9., ]+)\)|([0-9., ]+)-")
 _FRACTION = re.compile(r"([+-]?)(?:(\d{1,6})[ -])?(\d{1,3})/([1-9]\d{0,2})(?![\d.,]) ?(.*)")
+_FEET_AND_INCHES = re.compile(
+    r"""([+-]?)(\d{1,4}) ?(?:'|ft)[ -]{0,3}(\d[\d./ -]{0,12}?) ?(?:"|in)"""
+)
 _GROUPED = {
     ".": re.compile(r"[1-9]\d{0,2}(?:[, ']\d{3})+(?:\.\d*)?"),
     ",": re.compile(r"[1-9]\d{0,2}(?:[. ']\d{3})+(?:,\d*)?"),
@@ -62,9 +65,10 @@ def split_number(text: str) -> Numeral | None:
     return Numeral(*match.groups("")) if match else None
 
 
-def convert(text: str, unit: str) -> float:
-    """The value of a text such as "0.75 in" in `unit`. A bare number is already in `unit`."""
+def convert(text: str, unit: str, bare: str = "") -> float:
+    """The value of a text such as "0.75 in" in `unit`. A bare number is in `bare`, or in `unit`."""
     value, typed_unit = _value_and_unit(_plain(text))
+    typed_unit = typed_unit or bare
     if typed_unit and not unit:
         raise InputError(f"{text!r} has a unit, but this is a plain number. Leave the unit out.")
     if typed_unit and typed_unit != unit:
@@ -82,6 +86,10 @@ def _plain(text: str) -> str:
 
 
 def _value_and_unit(text: str) -> tuple[float, str]:
+    if feet := _FEET_AND_INCHES.fullmatch(text):
+        sign, whole, rest = feet.groups()
+        size = 12 * int(whole) + _value_and_unit(rest)[0]
+        return (-size if sign == "-" else size), "in"
     if fraction := _FRACTION.fullmatch(text):
         sign, whole, numerator, denominator, unit = fraction.groups()
         size = int(whole or 0) + int(numerator) / int(denominator)
