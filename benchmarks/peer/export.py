@@ -19,7 +19,7 @@ def export(base: Model, load: Floats, displacement: Floats) -> PeerModel:
     takes the forces that cbfem's column applies to the stub.
     """
     ground = base.ground
-    if ground is None or ground.concrete is None or base.fillets:
+    if ground is None or len(ground.concrete) != 1 or base.fillets:
         raise ValueError("The peer model covers butt-welded bases that lie on concrete.")
     mesh, shells = base.steelwork.mesh, base.shells
     length = 1 / float(base.steelwork.load_weights[-1])
@@ -35,8 +35,8 @@ def export(base: Model, load: Floats, displacement: Floats) -> PeerModel:
         modulus=shells.material.modulus,
         poisson=shells.material.poisson,
         hardening=shells.material.hardening,
-        plate_nodes=ground.concrete.nodes,
-        contact=_constants(ground.concrete.springs, length),
+        plate_nodes=ground.concrete[0].nodes,
+        contact=_constants(ground.concrete[0].springs, length),
         ring_nodes=ground.anchors.axial.dofs // 6,
         ring_shares=ground.anchors.axial.operator[:, 0],
         anchors=_constants(ground.anchors.axial, length),

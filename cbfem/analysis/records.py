@@ -46,7 +46,7 @@ def case_result(session: Session, load: Load, state: State) -> CaseResult:
             for plate in forces.plates
         ),
         anchors=_anchors(ground, forces.anchors) if ground else (),
-        concrete=_concrete(ground.bed, forces.contact) if ground else None,
+        concrete=_concrete(ground.beds, forces.contact) if ground else None,
         friction=_shear(forces.shear.friction) if ground else None,
         lug=_shear(forces.shear.lug) if ground else None,
         welds=tuple(map(_weld, forces.welds, weld_checks)),
@@ -88,8 +88,10 @@ def _bolt(forces: BoltForces) -> BoltResult:
     return BoltResult(forces.group.name, own_y, own_z, (x, y, z), tension, shear_y, shear_z)
 
 
-def _concrete(bed: Bed, contact: ContactForces) -> ConcreteResult:
+def _concrete(beds: tuple[Bed, ...], contact: ContactForces) -> ConcreteResult:
+    """Under several columns, the areas and stresses are those of the most stressed."""
     column = contact.column
+    bed = beds[[region.column for region in contact.by_region].index(column)]
     return ConcreteResult(
         force=contact.force / KN,
         y=contact.y,

@@ -106,6 +106,8 @@ class Foundation:
     shear: Shear
     factors: Factors
     """For the design code. The model never reads them."""
+    column_points: tuple[Point, ...] = ()
+    """Where the axes of all its columns meet the plate, if there are several."""
 
     @property
     def gap(self) -> float:
@@ -135,6 +137,27 @@ class Foundation:
             hanging = affinity.translate(wall_outline(wall), 0.0, -wall.height)
             plates.append(Plate.of_wall(wall, "lug", GLOBAL, hanging))
         return tuple(plates)
+
+    @cached_property
+    def regions(self) -> tuple["Foundation", ...]:
+        """For each column, the part of plate and block that is nearer to it than to any other.
+
+        Bearing is judged in each alone, or a lightly loaded column would hide a heavy one.
+        """
+        if len(self.column_points) < 2:
+            return (self,)
+        points = shapely.MultiPoint(self.column_points)
+        cells = shapely.voronoi_polygons(points, extend_to=self.block, ordered=True)
+        return tuple(
+            replace(
+                self,
+                plate=replace(self.plate, outline=self.plate.outline.intersection(cell)),
+                footprint=self.footprint.intersection(cell),
+                block=self.block.intersection(cell),
+                column_points=(),
+            )
+            for cell in cells.geoms
+        )
 
     def grip(self, anchor: Anchor) -> float:
         """From the plate's underside to the face under the anchor's washer."""

@@ -1,5 +1,6 @@
 """Concrete as compression-only springs under the whole plate, and the forces in them."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -37,7 +38,7 @@ class Concrete:
             bed.modulus * areas, bed.strength * areas, _SLOPE_AFTER_CRUSHING, one_sided=True
         )
         self.springs = Springs(6 * nodes[:, None], np.full((len(nodes), 1, 1), -1.0), law)
-        self._quads, self._bed = quads, bed
+        self._quads, self.bed = quads, bed
 
         anchors = KDTree([(anchor.y, anchor.z) for anchor in foundation.anchors])
         distances, nearest = anchors.query(plan, k=2)
@@ -54,11 +55,11 @@ class Concrete:
 
     @cached_property
     def _code_area(self) -> Region:
-        return Region(self.plan, self._quads, self._bed.area)
+        return Region(self.plan, self._quads, self.bed.area)
 
     @cached_property
     def _blocks(self) -> StressBlocks:
-        return StressBlocks(self._bed.area)
+        return StressBlocks(self.bed.area)
 
     def pressure(self, state: SpringState) -> Floats:
         return state.force[:, 0] / self.areas
@@ -74,7 +75,7 @@ class Concrete:
         prying, bearing = pressure * prying_share, pressure * (1 - prying_share)
         prying_area = self._plate.area_above(prying, _THRESHOLD * prying.max())
         effective_area = self._code_area.area_above(bearing, _THRESHOLD * bearing.max())
-        if_elastic = self._bed.modulus * state.deformation[:, 0] * (1 - prying_share)
+        if_elastic = self.bed.modulus * state.deformation[:, 0] * (1 - prying_share)
         return ContactForces(
             total,
             float(centre[0]),
@@ -82,7 +83,7 @@ class Concrete:
             Bearing(float(bearing @ self.areas), effective_area, float(if_elastic.max())),
             Bearing(float(prying @ self.areas), prying_area),
             float(radius),
-            self._block_area(bearing) if self._bed.wants_stress_block else None,
+            self._block_area(bearing) if self.bed.wants_stress_block else None,
         )
 
     def effective_area(self, state: SpringState, anchor_tension: Floats) -> BaseGeometry:
@@ -105,3 +106,20 @@ class Concrete:
     def _block_area(self, pressure: Floats) -> float:
         force, *moments = self._code_area.resultants(pressure)
         return self._blocks.largest_part(np.array(moments) / force) if force > 0 else 0.0
+
+
+def combined(regions: list[ContactForces]) -> ContactForces:
+    """The contact under all columns."""
+    forces = np.array([region.force for region in regions])
+    if len(regions) == 1:
+        return regions[0]
+    if not forces.any():
+        return replace(NO_CONTACT, regions=tuple(regions))
+    centres = np.array([(region.y, region.z) for region in regions])
+    y, z = (forces @ centres / forces.sum()).tolist()
+    distances = np.linalg.norm(centres - (y, z), axis=1)
+    radii = np.maximum(distances, [region.torsion_radius for region in regions])
+    column = max((each.column for each in regions), key=lambda own: own.force / max(own.area, 1.0))
+    prying = Bearing(sum(r.prying.force for r in regions), sum(r.prying.area for r in regions))
+    radius = float(forces @ radii / forces.sum())
+    return ContactForces(float(forces.sum()), y, z, column, prying, radius, None, tuple(regions))

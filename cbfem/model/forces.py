@@ -64,6 +64,13 @@ class ContactForces:
 
     None if the joint is checked on the mean stress alone.
     """
+    regions: tuple["ContactForces", ...] = ()
+    """Under each column, if there are several. `column` is then the most stressed of these."""
+
+    @property
+    def by_region(self) -> tuple["ContactForces", ...]:
+        """One for each of the foundation's regions. These are what bearing is checked on."""
+        return self.regions or (self,)
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,9 @@
 from copy import copy
 
 import numpy as np
+from scipy.spatial import KDTree
 
-from cbfem.arrays import Floats
+from cbfem.arrays import Floats, Ints
 from cbfem.fem.arrays import sum_by
 from cbfem.fem.laws import Elastic
 from cbfem.fem.quad import SHAPE
@@ -13,9 +14,9 @@ from cbfem.fem.structure import Trial
 from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.sections import STEEL_MODULUS
 from cbfem.model.anchors import Anchors
-from cbfem.model.concrete import Concrete
+from cbfem.model.concrete import Concrete, combined
 from cbfem.model.forces import NO_CONTACT, AnchorForces, Forces
-from cbfem.model.laws import FoundationLaws
+from cbfem.model.laws import Bed, FoundationLaws
 from cbfem.model.mesher import PLATE, Mesh
 from cbfem.model.shear import ShearPath, ShearSplit
 from cbfem.model.steelwork import Steelwork
@@ -33,23 +34,31 @@ class Ground:
         steelwork: Steelwork,
         surfaces: Surfaces,
     ) -> None:
-        self.foundation, self.bed, self.mesh = foundation, laws.bed, mesh
+        self.foundation, self.beds, self.mesh = foundation, laws.beds, mesh
         gauss_areas = steelwork.shells.quads.areas
         self.anchors = Anchors(foundation, laws, mesh, gauss_areas, surfaces)
         in_plate = np.flatnonzero(mesh.wall_of_quad == PLATE)
         corner_areas = gauss_areas[in_plate] @ SHAPE
         areas = sum_by(mesh.quads[in_plate], corner_areas, len(steelwork.mesh.nodes))
-        self.plate_nodes = nodes = np.flatnonzero(areas)
-        self.concrete = None
+        self.plate_nodes = np.flatnonzero(areas)
+        self.concrete: list[Concrete] = []
+        """One for each of the foundation's regions; none under a stand-off."""
         if not foundation.stand_off:
-            quads = np.searchsorted(nodes, mesh.quads[in_plate])
-            plan = mesh.nodes[nodes, 1:]
-            self.concrete = Concrete(foundation, laws.bed, nodes, plan, quads, areas[nodes])
+            centres = mesh.nodes[mesh.quads[in_plate], 1:].mean(axis=1)
+            region = KDTree(foundation.column_points or [foundation.origin]).query(centres)[1]
+            for number, bed in enumerate(laws.beds):
+                own = region == number
+                self.concrete.append(self._bedded(bed, in_plate[own], corner_areas[own]))
         self.shear = ShearPath(foundation, laws, mesh, steelwork, areas)
 
-        self.one_sided = [self.anchors.axial] + ([self.concrete.springs] if self.concrete else [])
+        self.one_sided = [self.anchors.axial] + [each.springs for each in self.concrete]
         bending = [self.anchors.bending] if self.anchors.bending else []
         self.components = [self._steadying_springs(), *self.one_sided, *bending]
+
+    def _bedded(self, bed: Bed, quads: Ints, corner_areas: Floats) -> Concrete:
+        nodes, which = np.unique(self.mesh.quads[quads].ravel(), return_inverse=True)
+        plan, areas = self.mesh.nodes[nodes, 1:], sum_by(which, corner_areas)
+        return Concrete(self.foundation, bed, nodes, plan, which.reshape(-1, 4), areas)
 
     def _steadying_springs(self) -> Springs:
         """Three springs stop the plate from drifting in plan. Shear is in balance without them."""
@@ -70,10 +79,9 @@ class Ground:
 
     def forces(self, trial: Trial, load: Floats) -> Forces:
         """Those of the foundation alone, under the resultant `load`."""
-        contact = NO_CONTACT
-        if self.concrete is not None:
-            state = trial.state(self.concrete.springs)
-            contact = self.concrete.forces(state, self.anchor_tensions(trial))
+        tensions = self.anchor_tensions(trial)
+        regions = [each.forces(trial.state(each.springs), tensions) for each in self.concrete]
+        contact = combined(regions) if regions else NO_CONTACT
         shear = self.shear.split(load, contact)
         anchors = self._anchor_forces(trial, shear)
         return Forces(load, anchors=anchors, contact=contact, shear=shear.others)

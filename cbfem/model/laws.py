@@ -72,9 +72,10 @@ class Bed:
 
 @dataclass(frozen=True)
 class FoundationLaws:
-    """Tuples have an entry for each anchor."""
+    """The other tuples have an entry for each anchor."""
 
-    bed: Bed
+    beds: tuple[Bed, ...]
+    """One for each of the foundation's regions."""
     tension_resistances: tuple[float, ...]
     free_lengths: tuple[float, ...]
     """Over which anchors bend under a stand-off, down from the plate's mid-plane."""

@@ -197,9 +197,9 @@ class Model:
     def elastic_usage(self, displacement: Floats) -> float:
         """The largest stress over strength in plates and concrete, if nothing yielded or lifted."""
         usage = self.shells.elastic_usage(displacement)
-        if self.ground and self.ground.concrete:
-            lift = np.abs(displacement[6 * self.ground.concrete.nodes]).max()
-            usage = max(usage, float(lift) * self.ground.bed.modulus / self.ground.bed.strength)
+        for concrete in self.ground.concrete if self.ground else ():
+            lift = np.abs(displacement[6 * concrete.nodes]).max()
+            usage = max(usage, float(lift) * concrete.bed.modulus / concrete.bed.strength)
         return usage
 
     def largest_tension(self, trial: Trial) -> float:
@@ -254,10 +254,13 @@ class Model:
         averaged, peak = self._strain.by_quad(shells)
         in_joint, pressure = slice(len(mesh.quads)), np.zeros(len(mesh.nodes))
         code_area = effective_area = shapely.Polygon()
-        if self.ground and (concrete := self.ground.concrete):
-            state, code_area = trial.state(concrete.springs), self.ground.bed.area
-            pressure[concrete.nodes] = concrete.pressure(state)
-            effective_area = concrete.effective_area(state, self.ground.anchor_tensions(trial))
+        if ground := self.ground:
+            for concrete in ground.concrete:
+                state = trial.state(concrete.springs)
+                pressure[concrete.nodes] = concrete.pressure(state)
+                effective = concrete.effective_area(state, ground.anchor_tensions(trial))
+                code_area = code_area.union(concrete.bed.area)
+                effective_area = effective_area.union(effective)
         welds = (fillets.fields(trial.state(fillets.springs)) for fillets in self.fillets)
         return Fields(
             mesh,

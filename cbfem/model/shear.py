@@ -45,7 +45,7 @@ class ShearPath:
         self._load_holes(mesh)
         # What neither lug nor anchors can take fails its check; the solve needs it held meanwhile.
         if self._sharing.left_over.any():
-            self._load_underside(laws.bed, areas)
+            self._load_underside(laws.beds, areas)
 
     def _react(self, nodes: Ints, forces: Floats, level: float) -> None:
         """Add the reactions to (nodes, 2, 3) forces that leave the steel at x = `level`."""
@@ -61,10 +61,12 @@ class ShearPath:
             forces = (lengths / lengths.sum())[:, None, None] * self._sharing.to_anchors[number]
             self._react(nodes, forces, self.reaction_levels[number])
 
-    def _load_underside(self, bed: Bed, areas: Floats) -> None:
+    def _load_underside(self, beds: tuple[Bed, ...], areas: Floats) -> None:
         nodes = np.flatnonzero(areas)
         plan = self._nodes[nodes, 1:]
-        under_walls = shapely.intersects_xy(bed.area, plan + self._origin[1:])
+        under_walls = shapely.intersects_xy(
+            shapely.union_all([bed.area for bed in beds]), plan + self._origin[1:]
+        )
         nodes, plan = nodes[under_walls], plan[under_walls]
         shares = rigid_shares(plan, areas[nodes, None, None] * np.eye(2))
         self._react(nodes, shares @ self._sharing.left_over, 0.0)

@@ -100,7 +100,7 @@ def test_a_whole_base_with_fillet_welds_and_contact(welded_base):
     for springs in (
         base.fillets[0].springs,
         base.ground.anchors.axial,
-        base.ground.concrete.springs,
+        base.ground.concrete[0].springs,
     ):
         assert trial.state(springs).plastic.any()
     assert trial.state(base.shells).flows.any()

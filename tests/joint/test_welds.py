@@ -85,5 +85,5 @@ def test_the_note_on_inches_stays_with_the_joint():
     assert note.startswith("column.section.walls[1].weld, column.weld.web, ribs[1].weld and 1 more")
     copies = [joint.replace({"plate.thickness": 25}), pickle.loads(pickle.dumps(joint))]
     copies += [Joint(**tomllib.loads(joint.to_toml()))]
-    assert [assumptions(copy) for copy in copies] == [(note,)] * 4
+    assert [assumptions(copy) for copy in copies] == [(note,)] * 3
     assert (joint, hash(joint), assumptions(in_mm)) == (in_mm, hash(in_mm), ())

@@ -106,21 +106,20 @@ def _solve(base: Base, session: Session, load: Load) -> Point:
 def _reactions(session: Session, state: State, load: Load) -> Reactions:
     ground = session.model.ground
     assert ground is not None
-    concrete = ground.concrete
-    assert concrete is not None
+    (concrete,) = ground.concrete
     pressure = concrete.pressure(state.step.trial.state(concrete.springs))
     contact, tension = pressure * concrete.areas / KN, state.forces.anchors.tension / KN
     lifted_side = np.array([-1.0, 0.0] if load.Mz else [0.0, 1.0])
     levers = concrete.plan @ lifted_side
     anchor_levers = np.array([(a.y, a.z) for a in ground.foundation.anchors]) @ lifted_side
-    beyond = ~shapely.intersects_xy(ground.bed.area.buffer(1e-3), *concrete.plan.T)
+    beyond = ~shapely.intersects_xy(concrete.bed.area.buffer(1e-3), *concrete.plan.T)
     prying = np.where(beyond & (levers > 0), contact, 0.0)
     bearing = contact - prying
     return Reactions(
         bearing=float(bearing.sum()),
         beyond_code_area=float(bearing[beyond].sum()),
         bearing_lever=float(-bearing @ levers / bearing.sum()) if bearing.any() else 0.0,
-        peak_pressure=float(pressure.max() / ground.bed.strength),
+        peak_pressure=float(pressure.max() / concrete.bed.strength),
         net_pull=float(tension[anchor_levers > 0].sum() - prying.sum()),
         pull_moment=float(tension @ anchor_levers - prying @ levers) / 1e3,
     )

@@ -1,6 +1,7 @@
 """The concrete in bearing under the plate."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from cbfem.design.eurocode.bearing_zone import BearingZone
@@ -25,13 +26,15 @@ STRESS_BLOCK = Rule(
 PRYING = Rule("concrete.prying", "EN 1993-1-8 6.2.5", f"F / A_eff <= f_jd; {_STRENGTH}", "MPa")
 
 
-def check_contact(contact: ContactForces, zone: BearingZone, found: Findings) -> None:
-    found.add(_check(BEARING, "under the column", contact.column, "A_eff", zone))
-    if contact.block_area is not None and contact.column.force > NEGLIGIBLE_FORCE:
-        block = replace(contact.column, area=contact.block_area)
-        found.add(_check(STRESS_BLOCK, "under the column", block, "A_block", zone))
-    if contact.prying.force > NEGLIGIBLE_FORCE:
-        found.add(_check(PRYING, "beyond the anchors", contact.prying, "A_eff", zone))
+def check_contact(contact: ContactForces, zones: Sequence[BearingZone], found: Findings) -> None:
+    for number, (region, zone) in enumerate(zip(contact.by_region, zones, strict=True), 1):
+        part = f"under column {number}" if len(zones) > 1 else "under the column"
+        found.add(_check(BEARING, part, region.column, "A_eff", zone))
+        if region.block_area is not None and region.column.force > NEGLIGIBLE_FORCE:
+            block = replace(region.column, area=region.block_area)
+            found.add(_check(STRESS_BLOCK, part, block, "A_block", zone))
+        if region.prying.force > NEGLIGIBLE_FORCE:
+            found.add(_check(PRYING, "beyond the anchors", region.prying, "A_eff", zone))
 
 
 def _check(rule: Rule, part: str, bearing: Bearing, area_symbol: str, zone: BearingZone) -> Check:

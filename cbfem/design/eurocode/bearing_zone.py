@@ -1,7 +1,7 @@
 """The concrete under the plate: the code's bearing area, its strength and its stiffness."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -31,6 +31,19 @@ class BearingZone:
     kj: float
     subgrade_modulus: float
     values: dict[str, float | str]
+
+
+@lru_cache(maxsize=16)
+def bearing_zones(foundation: Foundation) -> tuple[BearingZone, ...]:
+    """For each region. Columns spread their load each in its own part of the block, or as one."""
+    whole, zones = bearing_zone(foundation), []
+    for region in foundation.regions:
+        own = bearing_zone(region)
+        if own.fjd < whole.fjd:
+            area = whole.area.intersection(region.plate.outline)
+            own = replace(whole, area=area, values=whole.values | {"A_code": area.area})
+        zones.append(own)
+    return tuple(zones)
 
 
 @lru_cache(maxsize=16)

@@ -7,7 +7,7 @@ from cbfem.design.eurocode.anchorage.alternatives import Alternatives
 from cbfem.design.eurocode.anchorage.fastening import Fastening
 from cbfem.design.eurocode.base_conditions import base_conditions
 from cbfem.design.eurocode.bearing import check_contact
-from cbfem.design.eurocode.bearing_zone import bearing_zone
+from cbfem.design.eurocode.bearing_zone import bearing_zones
 from cbfem.design.eurocode.detailing import detailing_warnings
 from cbfem.design.eurocode.steelwork import SteelworkChecks
 from cbfem.design.records import Findings, Outcome
@@ -48,14 +48,14 @@ class Checker:
 
 class _FoundationChecks:
     def __init__(self, foundation: Foundation) -> None:
-        self._foundation, self._zone = foundation, bearing_zone(foundation)
+        self._foundation, self._zones = foundation, bearing_zones(foundation)
         self._conditions = base_conditions(foundation)
         self.fastening = Fastening(foundation)
         self._alternatives = Alternatives(foundation)
 
     def check(self, forces: Forces, on_concrete: Forces | None, found: Findings) -> None:
         if not self._foundation.stand_off:
-            check_contact(forces.contact, self._zone, found)
+            check_contact(forces.contact, self._zones, found)
         check_conditions(self._conditions, forces, found)
         fastening = self.fastening.check(forces, on_concrete)
         if found.passes and not fastening.passes:
@@ -63,4 +63,4 @@ class _FoundationChecks:
         found.extend(fastening)
 
     def warnings(self) -> tuple[str, ...]:
-        return detailing_warnings(self._foundation, self._zone)
+        return detailing_warnings(self._foundation, self._zones[0])

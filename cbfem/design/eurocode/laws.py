@@ -10,7 +10,7 @@ from cbfem.design.eurocode.anchorage.strengths import (
     is_anchor_bolt,
     is_loose,
 )
-from cbfem.design.eurocode.bearing_zone import bearing_zone
+from cbfem.design.eurocode.bearing_zone import bearing_zones
 from cbfem.design.eurocode.bolt_laws import bolt_law
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.foundation import Foundation
@@ -47,9 +47,10 @@ def _fillet(factors: Factors, plate: Plate, host: Plate) -> FilletLaw:
 
 @lru_cache(maxsize=16)
 def foundation_laws(foundation: Foundation) -> FoundationLaws:
-    factors, anchors, zone = foundation.factors, foundation.anchors, bearing_zone(foundation)
+    factors, anchors = foundation.factors, foundation.anchors
+    zones, wants_block = bearing_zones(foundation), factors.bearing_rule == "both"
     return FoundationLaws(
-        bed=Bed(zone.area, zone.fjd, zone.subgrade_modulus, factors.bearing_rule == "both"),
+        beds=tuple(Bed(z.area, z.fjd, z.subgrade_modulus, wants_block) for z in zones),
         tension_resistances=tuple(anchor_tension_resistance(a, factors).value for a in anchors),
         free_lengths=tuple(free_length(foundation, anchor) for anchor in anchors),
         restraint=factors.alpha_M,
