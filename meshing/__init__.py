@@ -1,10 +1,12 @@
-"""A graded all-quad mesh of a plate with holes and the walls that stand on it or hang from it.
+"""Graded all-quad meshes: of a plate with the walls on it, of a loose plate, and of a member.
 
 Its modules import each other relatively, since cbfem loads it under a name of its own.
 """
 
+from .arrays import merge_nodes
 from .build import build_mesh
-from .estimate import estimate_quads
+from .estimate import estimate_quads, estimate_sheet_quads
+from .parts import mesh_member, mesh_sheet
 from .shapes import (
     PLATE,
     Circle,
@@ -18,6 +20,7 @@ from .shapes import (
     Shape,
     Wall,
 )
+from .sheets import Sheet, SheetMesh
 
 __all__ = [
     "PLATE",
@@ -30,7 +33,13 @@ __all__ = [
     "Point",
     "Refinement",
     "Shape",
+    "Sheet",
+    "SheetMesh",
     "Wall",
     "build_mesh",
     "estimate_quads",
+    "estimate_sheet_quads",
+    "merge_nodes",
+    "mesh_member",
+    "mesh_sheet",
 ]

@@ -1,7 +1,5 @@
 """From a shape to a verified mesh."""
 
-import math
-
 import numpy as np
 
 from .arrays import SAME_POINT, Floats, Indices, cross, merge_nodes
@@ -10,6 +8,7 @@ from .inputs import check_input, working_size
 from .patches import Patch, with_images
 from .plan import draw_plan
 from .plate import mesh_plate
+from .quality import GOOD_SINE, LEAST_SINE
 from .rings import spine_distance
 from .session import gmsh_session
 from .shapes import PLATE, Mesh, MeshingError, Shape
@@ -19,8 +18,6 @@ from .walls import mesh_walls
 
 _SNAP_PER_SIZE = 0.25
 _GREATEST_SNAP = 2.5
-_GOOD_SINE = math.sin(math.radians(6))
-_LEAST_SINE = 0.005
 
 _ATTEMPTS = (
     (FRONTAL_FOR_QUADS, 1.0, 1.0),
@@ -47,7 +44,7 @@ def build_mesh(shape: Shape, size: float) -> Mesh:
     best, best_sine = None, 0.0
     with gmsh_session() as gmsh:
         for number, (algorithm, of_size, of_tolerance) in enumerate(_ATTEMPTS):
-            if best_sine > _GOOD_SINE or (best is not None and number >= _ATTEMPTS_FOR_QUALITY):
+            if best_sine > GOOD_SINE or (best is not None and number >= _ATTEMPTS_FOR_QUALITY):
                 break
             triangulator = Triangulator(gmsh, algorithm)
             try:
@@ -126,7 +123,7 @@ def _verified_sine(mesh: Mesh) -> float:
     sides = np.roll(corners, -1, axis=1) - corners
     sides /= np.maximum(np.linalg.norm(sides, axis=2, keepdims=True), 1e-300)
     sines = np.einsum("qck,qk->qc", np.cross(np.roll(sides, 1, axis=1), sides), normals).min(axis=1)
-    if not sines.min() > _LEAST_SINE:
+    if not sines.min() > LEAST_SINE:
         x, y, z = corners[np.argmin(sines)].mean(axis=0)
         raise MeshingError(
             f"No sound element fits at x = {x:.1f}, y = {y:.1f}, z = {z:.1f}. Widen the gap or "

@@ -9,6 +9,7 @@ from .inputs import check_input, working_size
 from .levels import AT_FOOT, AT_RIB_TOP, BESIDE_RIBS, HIGHEST, ROW_GROWTH
 from .plate import LARGEST, NEAR_WASHER, WASHER_REACH
 from .shapes import Circle, Hole, Outline, Refinement, Shape, Wall
+from .sheets import Sheet
 
 _FREE_MESH = 1.35
 """Quads in a free mesh for each one in a grid of the same size."""
@@ -27,6 +28,7 @@ def estimate_quads(shape: Shape, size: float) -> int:
     area = _area(shape.outline) - sum(_area(cut_out) for cut_out in shape.cut_outs)
     area = max(area, 0.0)
     feet = sum(wall_curve(wall).length for wall in shape.walls) / size
+    feet += sum(shapely.LineString(foot).length for foot in shape.feet) / size
     rims = sum(_round_ring(hole, size) for hole in shape.holes)
     sides = sum(len(outline_curves(outline)) for outline in (shape.outline, *shape.cut_outs))
 
@@ -40,10 +42,20 @@ def estimate_quads(shape: Shape, size: float) -> int:
     return math.ceil(coarse + graded + 6 * sides + rings + walls + refined)
 
 
+def estimate_sheet_quads(sheet: Sheet) -> int:
+    """About how many quads a loose plate or a member's wall will have: within a factor of 2."""
+    lines = sum(line.length for line in sheet.lines) / sheet.size
+    edges = sum(line.length for line in sheet.welded) / sheet.size
+    rims = sum(_round_ring(hole, sheet.size) for hole in sheet.holes)
+    rings = sum(_ring_quads(hole, sheet.size) for hole in sheet.holes)
+    coarse = sheet.outline.area / sheet.largest**2
+    return math.ceil(coarse + _GRADED_ROWS * (1.5 * lines + 2 * edges + rims) + rings)
+
+
 def _refinement_quads(refinement: Refinement, shape: Shape, size: float) -> float:
     """Rings of smaller quads in the plate, and the narrow columns that rise from them."""
     rings = _graded_rows(min(refinement.share, 1.0), 1.0)
-    rows = _wall_quads(shape.walls[0], shape, size) * size / wall_curve(shape.walls[0]).length
+    rows = sum(_wall_quads(w, shape, size) * size / wall_curve(w).length for w in shape.walls[:1])
     return rings * (_QUADS_IN_RING + 2 * rows)
 
 
@@ -69,7 +81,8 @@ def _wall_quads(wall: Wall, shape: Shape, size: float) -> float:
     tallest = max(abs(other.height) for other in same_side)
     ribs = {abs(w.height) for w in same_side if w.top or w.height < tallest}
     openings = {(o.level, o.height) for other in same_side for o in other.openings}
-    fine = min(height, max(ribs, default=0.0) + sum(extent for _, extent in openings))
+    fine = max([0.0, *ribs, *(high for _, high in shape.fine_zones)])
+    fine = min(height, fine + sum(extent for _, extent in openings))
 
     rows = fine / (BESIDE_RIBS * size) + (height - fine) / (HIGHEST * size)
     rows += _graded_rows(AT_FOOT, HIGHEST)

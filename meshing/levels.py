@@ -19,12 +19,13 @@ from .sizing import spread
 AT_FOOT = 0.6
 AT_RIB_TOP = 0.8
 BESIDE_RIBS = 1.75
+_BESIDE_WELDS = 1.25
 HIGHEST = 5.0
 ROW_GROWTH = 0.35
 """The gain in a row's height for each unit of distance."""
-_THIN_GROWTH = 0.9
+THIN_GROWTH = 0.9
 """The same beside a thin row. Strain gathers in that one row, so the next may be far higher."""
-_START_OF_THIN_ROW = _THIN_GROWTH / math.expm1(_THIN_GROWTH)
+START_OF_THIN_ROW = THIN_GROWTH / math.expm1(THIN_GROWTH)
 """The size at a thin row's edge, over its height."""
 
 
@@ -61,12 +62,14 @@ class Levels:
 
     Tops at nearly the same height share a row, which bends to each one's own height.
     `thin_rows` are levels, each with the height in sizes of the rows that touch it.
+    `welded` are the ranges of height in which other parts are welded on.
     """
 
     def __init__(
         self,
         walls: dict[int, Wall],
         thin_rows: list[tuple[float, float]],
+        welded: list[tuple[float, float]],
         plan: Plan,
         size: float,
         tolerance: float,
@@ -80,7 +83,7 @@ class Levels:
         if len(keys) > 2:
             # A very low top, at a rib's toe, thins the first row there and nowhere else.
             keys[1] = max(keys[1], min(AT_FOOT * size, keys[2] / 2))
-        zones = _fine_zones(walls, keys)
+        zones = _fine_zones(walls, keys) + [(low, high, _BESIDE_WELDS) for low, high in welded]
         finest = min(1.0, *(row_height for _, row_height in thin_rows))
         heights, rows = [0.0], [0]
         for low, high in pairwise(keys):
@@ -92,7 +95,7 @@ class Levels:
             for level, row_height in thin_rows:
                 away = np.abs(samples - level)
                 sizes = np.minimum(
-                    sizes, _START_OF_THIN_ROW * row_height * size + _THIN_GROWTH * away
+                    sizes, START_OF_THIN_ROW * row_height * size + THIN_GROWTH * away
                 )
             heights += spread(samples, 2 * sizes, per_cell=2)[1:].tolist()
             rows.append(len(heights) - 1)

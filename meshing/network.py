@@ -8,7 +8,7 @@ from .arrays import SAME_POINT
 from .curves import Curve, crossings
 from .shapes import MeshingError
 
-Owner = tuple[Literal["wall", "outline", "cut-out", "axis"], int]
+Owner = tuple[Literal["wall", "outline", "cut-out", "axis", "seam", "line"], int]
 
 _DEEPEST_ROUTE = 12
 

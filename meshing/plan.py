@@ -9,6 +9,7 @@ import shapely
 
 from .arrays import SAME_POINT, as_pairs
 from .curves import Curve, outline_curves, wall_curve
+from .fitting import fitted_curves
 from .network import Network, Piece
 from .rings import Ring, fit_rings
 from .shapes import MeshingError, Shape, Wall
@@ -55,7 +56,7 @@ def draw_plan(shape: Shape, mirrors: Sequence[Mirror], size: float, tolerance: f
     rings = fit_rings(shape.holes, obstacles, plate, size)
     rings = [ring for ring in rings if in_sector(np.array(ring.centre), mirrors)]
     for mirror in mirrors:
-        _clear_rings(network, rings, mirror)
+        clear_rings(network, rings, mirror)
     pieces = [p for p in network.pieces if in_sector(np.array(p.curve.middle), mirrors)]
     return Plan(pieces, rings, _walls_at(network), wall_ends)
 
@@ -87,6 +88,9 @@ def _join_lines(shape: Shape, mirrors: Sequence[Mirror], tolerance: float) -> Ne
         if not in_column[index]:
             network.add(wall_curve(wall), ("wall", index), tolerance)
     blunt_wedges(network, in_column, tolerance)
+    for index, foot in enumerate(shape.feet):
+        for curve in fitted_curves(np.array([complex(*point) for point in foot])):
+            network.add(curve, ("line", index), tolerance)
     return network
 
 
@@ -122,7 +126,7 @@ def _trim_overlaps(network: Network, shape: Shape) -> None:
                 )
 
 
-def _clear_rings(network: Network, rings: Sequence[Ring], mirror: Mirror) -> None:
+def clear_rings(network: Network, rings: Sequence[Ring], mirror: Mirror) -> None:
     """Cut a mirror line where it passes through rings."""
     along = 1 if mirror.axis else 1j
     for ring in rings:

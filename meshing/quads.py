@@ -58,18 +58,19 @@ def split_cells(
     given: tuple[Indices, Points],
     on_foot: Flags,
     first_row: float,
+    thinnest: float,
 ) -> tuple[Points, Indices, Indices]:
     """Split each cell into a quad at each corner.
 
     `given` holds edge keys and the mid-side nodes of those edges. On other edges that leave a
-    foot, the mid-side node is drawn towards it. Returns the nodes, the quads and the numbers of
-    the given nodes.
+    foot, the mid-side node is drawn towards it, but no nearer than the share `thinnest` of the
+    edge. Returns the nodes, the quads and the numbers of the given nodes.
     """
     cell_keys = [edge_keys(block, np.roll(block, -1, axis=1)) for block in cells]
     keys = np.unique(np.concatenate([block.ravel() for block in cell_keys]))
     starts, ends = keys >> 32, keys & 0xFFFFFFFF
     spans = points[ends] - points[starts]
-    near = np.clip(first_row / np.abs(spans), 0.25, 0.5)
+    near = np.clip(first_row / np.abs(spans), thinnest, 0.5)
     fractions = 0.5 + (0.5 - near) * (on_foot[ends].astype(float) - on_foot[starts])
     middles = points[starts] + fractions * spans
     given_edges = np.searchsorted(keys, given[0])

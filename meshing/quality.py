@@ -1,8 +1,14 @@
 """Measuring the shape of cells in a plane, and mending the poor ones."""
 
+import math
+
 import numpy as np
 
 from .arrays import Flags, Floats, Indices, Points
+
+GOOD_SINE = math.sin(math.radians(6))
+"""Of a mesh's worst corner. Below it, another mesh is tried."""
+LEAST_SINE = 0.005
 
 _POOR = 0.35
 """The sine of a corner angle below which a quad's nodes are moved: 20 or 160 degrees."""

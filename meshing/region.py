@@ -15,6 +15,9 @@ from .shapes import MeshingError
 from .sizing import SizeField
 from .triangles import Face, Triangulator
 
+THINNEST = 0.25
+"""The least share of a cell that its first row takes."""
+
 
 @dataclass(frozen=True)
 class Chain:
@@ -26,7 +29,11 @@ class Chain:
 
 
 def mesh_region(
-    chains: Sequence[Chain], field: SizeField, first_row: float, triangulator: Triangulator
+    chains: Sequence[Chain],
+    field: SizeField,
+    first_row: float,
+    triangulator: Triangulator,
+    thinnest: float = THINNEST,
 ) -> tuple[Points, Indices]:
     """Nodes and anticlockwise quads inside the borders, with a thin first row along the feet."""
     starts = np.concatenate([chain.points[:-2:2] for chain in chains])
@@ -52,7 +59,7 @@ def mesh_region(
     cells = pair_triangles(points, triangles, keys)
     points = smooth(points, cells, np.arange(len(points)) < len(corners) + len(guides))
     on_foot = np.isin(np.arange(len(points)), edges[is_foot])
-    points, quads, given = split_cells(points, cells, (keys, middles), on_foot, first_row)
+    points, quads, given = split_cells(points, cells, (keys, middles), on_foot, first_row, thinnest)
 
     fixed = np.arange(len(points)) < len(corners)
     fixed[given] = True

@@ -76,7 +76,7 @@ def fit_rings(
     """A ring for each hole: as large as its washer, or shrunk to stay clear of all else."""
     if not holes:
         return []
-    spines = np.array([_spine(hole) for hole in holes])
+    spines = np.array([spine(hole) for hole in holes])
     neighbours = shapely.STRtree(spines)
     lines = shapely.MultiLineString([as_pairs(curve.polyline()) for curve in obstacles])
     widest = max(hole.washer_diameter for hole in holes)
@@ -118,7 +118,8 @@ def _washer_width(hole: Hole) -> float:
     return (hole.washer_diameter - hole.diameter) / 2
 
 
-def _spine(hole: Hole) -> shapely.Geometry:
+def spine(hole: Hole) -> shapely.Geometry:
+    """The line along which a slot is swept; a round hole's centre."""
     if not hole.travel:
         return shapely.Point(hole.centre)
     return shapely.LineString(

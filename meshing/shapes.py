@@ -93,6 +93,10 @@ class Shape:
     refinements: tuple[Refinement, ...] = ()
     first_row: float = 1.0
     """The greatest height of the walls' lowest row of elements, as a share of the mesh's size."""
+    feet: tuple[tuple[Point, ...], ...] = ()
+    """Polylines along which parts that are meshed apart are welded to the plate."""
+    fine_zones: tuple[tuple[float, float], ...] = ()
+    """Ranges of x in which such parts are welded to the walls."""
 
 
 @dataclass(frozen=True)

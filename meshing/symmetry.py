@@ -64,16 +64,28 @@ def find_mirrors(shape: Shape) -> list[Mirror]:
     return [mirror for mirror in mirrors if mirror is not None]
 
 
-def _mirror(shape: Shape, axis: int, position: float) -> Mirror | None:
+def hole_images(holes: Sequence[Hole], axis: int, position: float) -> tuple[int, ...] | None:
+    """Each hole's image in a line, if all have one."""
+    return _images(holes, _hole_marks, _reflection(axis, position))
+
+
+def _reflection(axis: int, position: float) -> Reflect:
     def reflect(point: Point) -> Point:
         y, z = point
         return (y, 2 * position - z) if axis else (2 * position - y, z)
 
+    return reflect
+
+
+def _mirror(shape: Shape, axis: int, position: float) -> Mirror | None:
+    reflect = _reflection(axis, position)
+    if _images(shape.feet, lambda foot: np.pad(foot, ((0, 0), (0, 3))), reflect) is None:
+        return None
     for outlines in ([shape.outline], shape.cut_outs):
         if _images(outlines, _outline_marks, reflect) is None:
             return None
     walls = _images(shape.walls, _wall_marks, reflect)
-    holes = _images(shape.holes, _hole_marks, reflect)
+    holes = hole_images(shape.holes, axis, position)
     if walls is None or holes is None:
         return None
     return Mirror(axis, position, walls, holes)

@@ -29,7 +29,9 @@ def mesh_walls(
         if not walls:
             continue
         thin_rows = {(abs(r.level), r.share) for r in shape.refinements if side * r.level > 0}
-        levels = Levels(walls, [(0.0, shape.first_row), *thin_rows], plan, size, tolerance)
+        welded = [(min(side * a, side * b), max(side * a, side * b)) for a, b in shape.fine_zones]
+        welded = [zone for zone in welded if zone[1] > 0]
+        levels = Levels(walls, [(0.0, shape.first_row), *thin_rows], welded, plan, size, tolerance)
         panels = PanelMesher(levels, shape.first_row, size, tolerance, triangulator)
         for index, wall in walls.items():
             for run in wall_runs(plan, index, wall, divisions):

@@ -1,0 +1,154 @@
+"""Where each plate needs small elements, and how small."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+import numpy as np
+import shapely
+from shapely import LineString
+from shapely.geometry.base import BaseGeometry
+
+from cbfem.arrays import Floats
+from cbfem.geometry.assembly import Assembly
+from cbfem.geometry.frames import unit
+from cbfem.geometry.joining import WELDED_GAP
+from cbfem.geometry.members import Member, wall_length
+from cbfem.geometry.plates import Hole, Plate
+from cbfem.geometry.welds import Weld
+from cbfem.model import mesher
+
+# Strain is averaged over a plate's thickness, but can gather in a band of any width. The elements
+# that may hold such a band have these sizes on the default mesh, in thicknesses of the plate.
+FIRST_ROW = 0.15
+AT_TIP = 0.9
+"""Of a cell, which is two elements wide."""
+
+_THINNEST_PLATE = 0.6
+"""However thin a plate, its elements are at least this share of the mesh's size."""
+_LARGEST = 3.0
+"""In sizes, on a loose plate. A member's walls may have twice that."""
+_ACROSS_WALL = 6
+_TURN_OF_TUBE = math.radians(15)
+_SPACING = 4.0
+"""In mm, between the points by which a weld is traced on its host."""
+_ROOT_REACH = 0.4
+"""How far along a flange a bolt's yield lines reach, in the flange's widths."""
+
+
+def default_size(assembly: Assembly) -> float:
+    """A base plate sets it, since its yield lines are as wide as it is thick."""
+    depth, foundation = assembly.depth, assembly.foundation
+    if foundation is None:
+        return round(min(max(depth / 32, 10.0), depth / 8), 1)
+    size = min(foundation.plate.thickness / 2, depth / 16)
+    # Ribs and lugs yield at their corners, over a width of about their own thickness.
+    for wall in foundation.walls:
+        if wall.body != "member":
+            size = min(size, 1.25 * wall.thickness)
+    return round(max(size, depth / 100), 1)
+
+
+def sheet_of(
+    assembly: Assembly,
+    plate: Plate,
+    size: float,
+    seams: Sequence[tuple[int, float]] = (),
+    smooth_seams: Sequence[float] = (),
+) -> mesher.Sheet:
+    """A weld that ends at one of `smooth_seams` goes on in another wall, so it has no tip there."""
+    default = default_size(assembly)
+    thickness = plate.thickness * size / default
+    own = min(max(thickness, _THINNEST_PLATE * size), size)
+    left, low, right, high = plate.outline.bounds
+    across = min(right - left, high - low) / _ACROSS_WALL * size / default
+    across = min(across, plate.radius * _TURN_OF_TUBE * size / default)
+    largest = min(
+        max(across, own if plate.is_flat else own / 2), _LARGEST * size * (1 + bool(seams))
+    )
+
+    welded = [weld.line for weld in assembly.welds if weld.plate is plate]
+    ends = [line.coords[end] for line in welded for end in (0, -1)]
+    spots = [(u, v) for u, v in ends if all(abs(u - seam) > 2.0 for seam in smooth_seams)]
+    return mesher.Sheet(
+        outline=plate.outline,
+        size=own,
+        largest=largest,
+        first_row=min(max(FIRST_ROW * thickness, own / 10), own / 2),
+        at_corners=min(max(AT_TIP / 2 * thickness, own / 3), own),
+        holes=tuple(mesher_hole(hole) for hole in assembly.holes(plate)),
+        lines=(*_weld_toes(assembly, plate), *_root_toes(assembly, plate)),
+        welded=tuple(welded),
+        spots=tuple(spots),
+        seams=tuple(seams),
+    )
+
+
+def mesher_hole(hole: Hole) -> mesher.Hole:
+    return mesher.Hole(hole.centre, hole.diameter, hole.washer_diameter, hole.travel, hole.along)
+
+
+def traces(weld: Weld, host: Plate) -> Iterator[tuple[Floats, Floats]]:
+    """Stretches of a weld in a host's (u, v), each with the welded plate's normal there."""
+    points = shapely.get_coordinates(weld.line.segmentize(_SPACING))
+    under, levels = host.locate(weld.plate.in_space(points))
+    reach = host.thickness + weld.plate.thickness + 2 * _SPACING
+    is_near = host.covers(under, reach) & (np.abs(levels) < reach)
+    normals = weld.plate.axes_at(points)[:, 0]
+    across = unit(np.einsum("pka,pa->pk", host.axes_at(under)[:, 1:], normals))
+    for near, run in groupby(range(len(points)), is_near.__getitem__):
+        chosen = list(run)
+        if near and len(chosen) > 1:
+            yield under[chosen], across[chosen]
+
+
+def _weld_toes(assembly: Assembly, host: Plate) -> list[LineString]:
+    """Round the footprints of what stands on the plate, and along the edges that lap or abut it."""
+    footprints, lines = [], []
+    for weld in (weld for weld in assembly.welds if host in weld.hosts):
+        for points, across in traces(weld, host):
+            if weld.seam != "tee":
+                lines.append(LineString(points))
+                continue
+            front, back = (points + side * _toe(weld, side) * across for side in (1, -1))
+            footprints.append(shapely.Polygon([*front, *back[::-1]]).buffer(0))
+    # This closes the cracks between the footprints of walls that meet.
+    closed = shapely.union_all(footprints).buffer(1.0, join_style="mitre")
+    lines += shapely.get_rings(shapely.get_parts(closed.buffer(-1.0, join_style="mitre"))).tolist()
+    return _within(lines, host.outline.buffer(WELDED_GAP, join_style="mitre"))
+
+
+def _toe(weld: Weld, side: int) -> float:
+    """From the welded plate's mid-surface."""
+    leg = math.sqrt(2) * (weld.throat or 0.0) * (side in weld.sides)
+    return weld.plate.thickness / 2 + max(leg, weld.root_radius)
+
+
+def _root_toes(assembly: Assembly, plate: Plate) -> list[LineString]:
+    """Along a rolled flange beside its bolts."""
+    member, holes = _member_of(assembly, plate), assembly.holes(plate)
+    if member is None or plate.wall is None or not holes:
+        return []
+    section = member.section
+    if section.shape not in ("I", "tee") or not plate.name.startswith(f"{member.name} flange"):
+        return []
+    middle, toe = wall_length(plate.wall) / 2, section.tw / 2 + section.r
+    reach = _ROOT_REACH * section.b
+    lines = [
+        LineString([(u, hole.centre[1] - reach), (u, hole.centre[1] + reach)])
+        for hole in holes
+        for u in (middle - toe, middle + toe)
+    ]
+    return _within(lines, plate.outline)
+
+
+def _member_of(assembly: Assembly, plate: Plate) -> Member | None:
+    return next((member for member in assembly.members if plate in member.plates), None)
+
+
+def _within(lines: Sequence[BaseGeometry], area: BaseGeometry) -> list[LineString]:
+    if not lines:
+        return []
+    parts = shapely.get_parts(shapely.union_all(lines) & area)
+    merged = shapely.line_merge(shapely.MultiLineString([part for part in parts if part.length]))
+    return [line.simplify(1e-3) for line in shapely.get_parts(merged)]

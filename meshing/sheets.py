@@ -1,0 +1,93 @@
+"""What the mesher is given for a plate or a wall that is meshed in its own plane, as (u, v)."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from .arrays import Floats, Indices, Points
+from .shapes import Hole, Point
+from .symmetry import Mirror, hole_images
+
+_SAME_LINE = 0.05
+"""In mm: lines that differ by less from their images count as symmetric."""
+_SHARP = math.radians(30)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Sizes are those of elements, in mm."""
+
+    outline: BaseGeometry
+    size: float
+    """Along `lines` and `welded` edges, and round washers."""
+    largest: float
+    first_row: float
+    """The width of the elements beside `lines` and `welded` edges."""
+    at_corners: float
+    """At `spots` and at the outline's re-entrant corners."""
+    holes: tuple[Hole, ...] = ()
+    lines: tuple[shapely.LineString, ...] = ()
+    """Within the outline. The mesh follows them wherever it can."""
+    welded: tuple[shapely.LineString, ...] = ()
+    """Stretches of the outline. Each has a node at either end."""
+    spots: tuple[Point, ...] = ()
+    seams: tuple[tuple[int, float], ...] = ()
+    """For a member's wall: the number and the u of each line along v where others join it."""
+
+
+@dataclass(frozen=True)
+class SheetMesh:
+    """The quads run anticlockwise."""
+
+    points: Floats = field(default_factory=lambda: np.empty((0, 2)))
+    quads: Indices = field(default_factory=lambda: np.empty((0, 4), np.int64))
+
+
+def as_points(geometry: BaseGeometry) -> Points:
+    """The corners of a line or a ring."""
+    return np.asarray(shapely.get_coordinates(geometry) @ np.array([1, 1j]))
+
+
+def outline_rings(outline: BaseGeometry) -> list[Points]:
+    """Closed, and with the material on their left."""
+    polygons = shapely.get_parts(shapely.orient_polygons(outline))
+    return [as_points(ring) for ring in shapely.get_rings(polygons)]
+
+
+def sharp_points(sheet: Sheet) -> Points:
+    """Where strain gathers: at the spots and the re-entrant corners."""
+    found = [np.array([complex(*spot) for spot in sheet.spots], np.complex128)]
+    for ring in outline_rings(sheet.outline):
+        sides = np.diff(ring)
+        found.append(ring[:-1][np.angle(sides * np.roll(sides, 1).conj()) < -_SHARP])
+    return np.concatenate(found)
+
+
+def sheet_mirrors(sheet: Sheet) -> list[Mirror]:
+    """The lines through its centre in which it is symmetric. Seams rule out the one along u."""
+    centre = np.reshape(sheet.outline.bounds, (2, 2)).mean(axis=0).tolist()
+    found = (_mirror(sheet, axis, centre[axis]) for axis in ((0,) if sheet.seams else (0, 1)))
+    return [mirror for mirror in found if mirror is not None]
+
+
+def _mirror(sheet: Sheet, axis: int, position: float) -> Mirror | None:
+    def reflected(points: Floats) -> Floats:
+        images = points.copy()
+        images[:, axis] = 2 * position - points[:, axis]
+        return images
+
+    image = shapely.transform(sheet.outline, reflected)
+    if sheet.outline.hausdorff_distance(image) > 1e-3:
+        return None
+    for lines in filter(None, (sheet.lines, sheet.welded)):
+        drawn = shapely.MultiLineString(lines)
+        if not drawn.buffer(_SAME_LINE).covers(shapely.transform(drawn, reflected)):
+            return None
+    seams = np.sort([u for _, u in sheet.seams])
+    if not np.allclose(seams + seams[::-1], 2 * position, rtol=0, atol=1e-6):
+        return None
+    holes = hole_images(sheet.holes, axis, position)
+    return None if holes is None else Mirror(axis, position, (), holes)
