@@ -10,6 +10,7 @@ from cbfem.arrays import Floats
 from cbfem.errors import InputError
 from cbfem.joints import Joint, Load
 from cbfem.joints.joint import assemble, check_loaded_members
+from cbfem.keys.conventions import reading_as
 from cbfem.results import LoadValues
 
 Loads = Load | Iterable[Load | Mapping[str, Any]] | None
@@ -59,7 +60,8 @@ def named_loads(joint: Joint, loads: Loads) -> list[Load]:
     named = []
     for number, load in enumerate(loads, start=1):
         if isinstance(load, Mapping):
-            load = Load(**load)
+            with reading_as(joint.units):
+                load = Load(**load)
         if not isinstance(load, Load):
             raise InputError(
                 "loads must be a list of cbfem.Load. Read a table with cbfem.read_loads(path)."

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from cbfem.design.records import Findings, Rule
 from cbfem.model.forces import Forces
+from cbfem.quantities import quantity
 
 IsLoaded = Callable[[Forces], bool]
 
@@ -50,6 +51,6 @@ def check_conditions(conditions: Iterable[Condition], forces: Forces, found: Fin
         if condition.is_assumed:
             found.skip(rule.id, f"{part}: {condition.message}", blocks_pass=True)
         else:
-            sides = (condition.demand, condition.limit)
+            sides = (quantity(condition.demand, rule.unit), quantity(condition.limit, rule.unit))
             values = dict(zip(rule.formula.split(" <= "), sides, strict=True))
             found.add(rule.check(part, *sides, values | {"condition": condition.message}))

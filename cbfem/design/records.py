@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from shapely.geometry.base import BaseGeometry
 
 from cbfem.model.forces import Bearing
+from cbfem.quantities import Quantity, quantity
 from cbfem.results import UTILISATION_CAP, Check, Unchecked
 
 Values = dict[str, float | str]
@@ -49,7 +50,7 @@ class Rule:
             unit=self.unit,
             utilisation=float(ratio(demand, resistance)),
             formula=self.formula,
-            values={key: v if isinstance(v, str) else float(v) for key, v in values.items()},
+            values={key: v if isinstance(v, str | Quantity) else float(v) for key, v in values.items()},
         )
 
 
@@ -85,7 +86,7 @@ class Findings:
                 demand=k_fade * check.demand,
                 utilisation=ratio(k_fade * check.demand, check.resistance),
                 formula=f"{check.formula}; demand = k_fade F_Ed",
-                values=check.values | {"F_Ed": check.demand, "k_fade": k_fade},
+                values=check.values | {"F_Ed": quantity(check.demand, check.unit), "k_fade": k_fade},
             )
         self.add(check, area)
 
