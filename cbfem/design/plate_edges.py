@@ -1,4 +1,4 @@
-"""Distances from the anchors' holes to the edges of the base plate."""
+"""Distances from holes to the edges of their plate."""
 
 import numpy as np
 import shapely
@@ -9,8 +9,8 @@ from cbfem.arrays import Floats
 class PlateEdges:
     """The plate's outline and inner holes as straight pieces."""
 
-    def __init__(self, plate: shapely.Polygon) -> None:
-        rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(plate)]
+    def __init__(self, plate: shapely.Geometry) -> None:
+        rings = list(map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(plate))))
         self._starts = np.concatenate([ring[:-1] for ring in rings])
         self._sides = np.concatenate([np.diff(ring, axis=0) for ring in rings])
 

@@ -1,10 +1,12 @@
 """The keys of bolts between plates."""
 
+from collections.abc import Iterator
 from typing import ClassVar, Literal
 
 from cbfem.keys.anchors import AnchorCircle, Grid, Slot
 from cbfem.keys.fields import FLAG, GAP, LENGTH, MOST_ANCHORS, MOST_PARTS, POINT, Point, label
 from cbfem.keys.kinds import Either, ListOf, Number, Text, Word
+from cbfem.keys.problems import KeyProblem
 from cbfem.keys.steelwork import Strengths
 from cbfem.keys.table import Model, Table, key
 
@@ -51,6 +53,41 @@ class Bolts(Model):
         "preload": "preloaded pretension",
         "slip_factor": "mu friction",
     }
+
+    @property
+    def acting_category(self) -> str:
+        return self.category or ("C" if self.preload else "A")
+
+    @property
+    def is_preloaded(self) -> bool:
+        """A category that needs a preload stands for the code's."""
+        return bool(self.preload) or self.acting_category in ("B", "C", "E")
+
+    def resists_slip(self, service: bool) -> bool:
+        """Whether friction must carry the shear at this limit state."""
+        return self.acting_category == "C" or (service and self.acting_category == "B")
+
+    def _check(self) -> None:
+        for name, problem in self._clashes():
+            raise KeyProblem((name,), problem)
+
+    def _clashes(self) -> Iterator[tuple[str, str]]:
+        category, is_slot = self.acting_category, isinstance(self.hole, Slot)
+        if self.preload and category == "D":
+            yield "category", ' = "D" means no preload. Give "E", or remove preload.'
+        if self.slip_factor is not None and category not in ("B", "C"):
+            cure = 'Give preload = true and category = "B" or "C", or remove it.'
+            yield "slip_factor", f" has no effect in category {category}. {cure}"
+        if self.fit and (self.hole != "normal" or self.injection):
+            other = "injection" if self.injection else "hole"
+            yield "fit", f" bolts fill their holes. Remove fit or {other}."
+        if self.injection and is_slot:
+            yield "injection", " is not covered in slots. Give a round hole."
+        if self.hole_in and self.hole == "normal":
+            yield "hole_in", " has no effect with normal holes. Give hole, or remove it."
+        along = self.hole.along if isinstance(self.hole, Slot) else "y"
+        if not isinstance(along, str) and along % 90:
+            yield "hole", ' is a slot at an angle to the bolts\' rows. Give along = "y" or "z".'
 
 
 class PlacedBolts(Bolts):

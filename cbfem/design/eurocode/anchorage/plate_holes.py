@@ -7,6 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from cbfem.arrays import Floats
 from cbfem.codes.en1993_1_8 import bolts
+from cbfem.design.bolting.patterns import spacings_ahead
 from cbfem.design.eurocode.anchorage.anchorage import groups_of
 from cbfem.design.eurocode.anchorage.strengths import bearing_thickness, bears_on_washer
 from cbfem.design.memo import Memo
@@ -112,11 +113,8 @@ class PlateHoles:
         eighth = _STEPS // 8
         e_1 = sliding_window_view(np.pad(to_edge, eighth, "wrap"), 2 * eighth + 1).min(axis=1)
 
-        others = np.delete(self._points, index, axis=0) - point
-        apart = np.linalg.norm(others, axis=1)
-        forwards = _DIRECTIONS @ others.T
-        ahead = forwards >= (math.sqrt(0.5) - 1e-9) * apart
-        p_1 = np.where(ahead, apart, np.inf).min(axis=1, initial=_FAR * anchor.hole_diameter)
+        spacings = spacings_ahead(self._points, index, _DIRECTIONS)
+        p_1 = np.minimum(spacings, _FAR * anchor.hole_diameter)
         return np.column_stack([e_1, _to_either_side(e_1), p_1, _to_either_side(p_1)])
 
 

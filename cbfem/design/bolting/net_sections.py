@@ -1,0 +1,78 @@
+"""The sections through a plate's holes, which carry all that the bolts beyond them apply."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from cbfem.arrays import Floats, Ints
+from cbfem.design.bolting.patterns import Pattern, across
+
+
+@dataclass(frozen=True, eq=False)
+class NetSection:
+    """It is in tension where the holes `members` are pushed along `direction`."""
+
+    members: Ints
+    direction: Floats
+    gross_width: float
+    net_width: float
+    """Less the holes on the worst straight or staggered line, and plus s² / 4p for each stagger."""
+    holes: int
+    """On that line."""
+
+
+def net_sections(
+    pattern: Pattern, directions: Iterable[Floats], allowance: float = 0.0
+) -> list[NetSection]:
+    """One through each row beyond which nothing but bolts holds the plate.
+
+    Each hole counts as wider by `allowance`.
+    """
+    return [each for way in directions for each in _sections(pattern, way, allowance)]
+
+
+def _sections(pattern: Pattern, direction: Floats, allowance: float) -> Iterator[NetSection]:
+    edges, sideways = pattern.edges, across(direction)
+    ahead, reach = pattern.points @ direction, edges.outline.length
+    for inside in pattern.leading_rows(direction):
+        members = np.flatnonzero(inside)
+        last = pattern.points[members[np.argmin(ahead[members])]]
+        line = shapely.LineString([last - reach * sideways, last + reach * sideways])
+        beyond = line.buffer(-reach, single_sided=True)
+        if edges.held.intersects(beyond):
+            return
+        gross = float(line.intersection(edges.outline).length)
+        lost, count = _worst_line(pattern, members, direction, allowance)
+        yield NetSection(members, direction, gross, max(0.0, gross - lost), count)
+
+
+def _worst_line(
+    pattern: Pattern, members: Ints, direction: Floats, allowance: float
+) -> tuple[float, int]:
+    """The most width that a line through a hole of the last row loses, and its number of holes."""
+    order = members[np.argsort(pattern.points[members] @ across(direction))]
+    ahead, aside = (pattern.points[order] @ each for each in (direction, across(direction)))
+    sizes = pattern.sizes(across(direction))[order] + allowance
+    from_left = _chains(ahead, aside, sizes)
+    from_right = _chains(ahead[::-1], -aside[::-1], sizes[::-1])[::-1]
+    return max(
+        (left[0] + right[0] - float(size), left[1] + right[1] - 1)
+        for left, right, size, level in zip(from_left, from_right, sizes, ahead, strict=True)
+        if level <= ahead.min() + pattern.tolerance
+    )
+
+
+def _chains(ahead: Floats, aside: Floats, sizes: Floats) -> list[tuple[float, int]]:
+    """For each hole, the worst line that ends in it. `aside` rises."""
+    chains: list[tuple[float, int]] = []
+    for here, size in enumerate(sizes.tolist()):
+        options = [(0.0, 0)]
+        for before, (lost, count) in enumerate(chains):
+            gauge, stagger = aside[here] - aside[before], ahead[here] - ahead[before]
+            if gauge > 1e-6:
+                options.append((lost - float(stagger**2 / (4 * gauge)), count))
+        lost, count = max(options)
+        chains.append((lost + size, count + 1))
+    return chains

@@ -1,0 +1,113 @@
+"""A plate with the holes of all the bolts that pass through it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from cbfem.arrays import Floats
+from cbfem.design.bolting.blocks import Block, blocks
+from cbfem.design.bolting.edges import Edges
+from cbfem.design.bolting.net_sections import NetSection, net_sections
+from cbfem.design.bolting.patterns import Distances, Pattern, across
+from cbfem.design.bolting.shear_lag import Tributary, tributary
+from cbfem.design.memo import Memo
+from cbfem.geometry.assembly import Assembly
+from cbfem.geometry.bolts import Bolt, BoltGroup, Ply
+from cbfem.geometry.frames import unit
+from cbfem.geometry.plates import Plate
+from cbfem.model.forces import BoltForces
+
+_ALONG_MEMBER = np.array([(0.0, 1.0), (0.0, -1.0)])
+
+
+@dataclass(frozen=True, eq=False)
+class BoltHole:
+    group: BoltGroup
+    bolt: Bolt
+    layer: int
+    """The plate's place among the bolt's plies."""
+
+    @property
+    def ply(self) -> Ply:
+        return self.bolt.plies[self.layer]
+
+    @cached_property
+    def axes(self) -> Floats:
+        """The group's y and z as rows, in the plate's (u, v)."""
+        return unit(self.group.frame.axes[1:] @ self.ply.plate.frame.axes[1:].T)
+
+
+class BoltedPlate:
+    """Its `holes`, its `pattern` and the members of its blocks and sections share their indices."""
+
+    def __init__(self, assembly: Assembly, plate: Plate, holes: Sequence[BoltHole]) -> None:
+        self.plate, self.holes = plate, holes
+        self.pattern = Pattern([hole.ply.hole for hole in holes], Edges.of(assembly, plate))
+        self.member = next((each for each in assembly.members if plate in each.plates), None)
+        self._assembly = assembly
+        self._index = {hole.bolt: index for index, hole in enumerate(holes)}
+        self._distances = Memo(self._measure, capacity=4 * len(holes))
+
+    def distances(self, bolt: Bolt, axis: int, sign: int) -> Distances:
+        """For a bolt that pushes along (+1) or against (-1) its group's y (0) or z (1)."""
+        return self._distances[self._index[bolt], axis, sign]
+
+    def forces(self, bolts: Mapping[Bolt, BoltForces]) -> Floats:
+        """(holes, 2): what the bolts apply to it, along its u and v."""
+        return np.array([bolts[hole.bolt].bearing[hole.layer] @ hole.axes for hole in self.holes])
+
+    def numbers(self, members: Sequence[int] | np.ndarray) -> list[int]:
+        """Of the bolts in these holes, counted from 0."""
+        return [self.holes[index].bolt.number - 1 for index in members]
+
+    @cached_property
+    def blocks(self) -> list[Block]:
+        """Of each group alone, and of all the holes together."""
+        by_group: dict[BoltGroup, list[int]] = {}
+        for index, hole in enumerate(self.holes):
+            by_group.setdefault(hole.group, []).append(index)
+        found = []
+        for chosen in dict.fromkeys([*map(tuple, by_group.values()), tuple(self._index.values())]):
+            indices = np.array(chosen)
+            pattern = Pattern([self.pattern.holes[index] for index in chosen], self.pattern.edges)
+            own = blocks(pattern, self._directions(chosen), self.plate.thickness)
+            found += [replace(block, members=indices[block.members]) for block in own]
+        return found
+
+    def net_sections(self, allowance: float = 0.0) -> list[NetSection]:
+        """A member's are square to its axis. Each hole counts as wider by `allowance`."""
+        everywhere = range(len(self.holes))
+        directions = _ALONG_MEMBER if self.member else self._directions(everywhere)
+        return net_sections(self.pattern, directions, allowance)
+
+    @cached_property
+    def tributary(self) -> Tributary | None:
+        """Of a member's wall; None for any other plate."""
+        if self.member is None:
+            return None
+        bolted = [each for each in self.member.plates if self._assembly.holes(each)]
+        return tributary(self.member, self.plate, bolted)
+
+    def _measure(self, key: tuple[int, int, int]) -> Distances:
+        index, axis, sign = key
+        return self.pattern.distances(index, sign * self.holes[index].axes[axis])
+
+    def _directions(self, indices: Sequence[int]) -> list[Floats]:
+        """Along and across the groups' axes, and the line between the two nearest holes."""
+        lines = [self.holes[index].axes[0] for index in indices]
+        offsets = self.pattern.points[list(indices[1:])] - self.pattern.points[indices[0]]
+        if len(offsets):
+            lines.append(unit(offsets[np.argmin(np.linalg.norm(offsets, axis=1))]))
+        ways = [way for line in lines for way in (line, -line, across(line), -across(line))]
+        return list({tuple(np.round(way, 4) + 0.0): way for way in ways}.values())
+
+
+def bolted_plates(assembly: Assembly) -> dict[Plate, BoltedPlate]:
+    holes: dict[Plate, list[BoltHole]] = {}
+    for group in assembly.bolts:
+        for bolt in group.bolts:
+            for layer, ply in enumerate(bolt.plies):
+                holes.setdefault(ply.plate, []).append(BoltHole(group, bolt, layer))
+    return {plate: BoltedPlate(assembly, plate, own) for plate, own in holes.items()}
