@@ -4,8 +4,18 @@ from collections.abc import Iterator
 from typing import ClassVar, Literal
 
 from cbfem.keys.anchors import AnchorCircle, Grid, Slot
-from cbfem.keys.fields import FLAG, GAP, LENGTH, MOST_ANCHORS, MOST_PARTS, POINT, Point, label
-from cbfem.keys.kinds import Either, ListOf, Number, Text, Word
+from cbfem.keys.fields import (
+    FLAG,
+    GAP,
+    LENGTH,
+    MOST_ANCHORS,
+    MOST_PARTS,
+    POINT,
+    THREAD,
+    Point,
+    label,
+)
+from cbfem.keys.kinds import Either, ListOf, Number, Word
 from cbfem.keys.problems import KeyProblem
 from cbfem.keys.steelwork import Strengths
 from cbfem.keys.table import Model, Table, key
@@ -21,7 +31,7 @@ class Injection(Model):
 class Bolts(Model):
     """What a bolt is, wherever it is put."""
 
-    size: str = key(Text("M20", from_number="M{:g}".format), 'The thread, such as "M20"')
+    size: str = key(THREAD, 'The thread, such as "M20"')
     grade: str | Strengths = key(
         Either(label("8.8"), Table(Strengths)), 'A class such as "8.8", or {fy, fu}'
     )
@@ -38,11 +48,15 @@ class Bolts(Model):
         Either(FLAG, Number("kN", 0.1, 10_000)), "True for the code's preload, or a force", False
     )
     category: Literal["A", "B", "C", "D", "E"] | None = key(
-        Word(_CATEGORIES), "Category of the connection; C if preloaded, and else A", None
+        Word(_CATEGORIES), "Category of the connection; C if preloaded, and else A", None, code="EN"
     )
     slip_factor: float | None = key(Number("", 0.05, 0.8), "Of the faying surfaces", None)
-    fit: bool = key(FLAG, "Whether they are fit bolts, in holes without clearance", False)
-    injection: Injection | None = key(Table(Injection), "Resin: {bearing_strength}", None)
+    fit: bool = key(
+        FLAG, "Whether they are fit bolts, in holes without clearance", False, code="EN"
+    )
+    injection: Injection | None = key(
+        Table(Injection), "Resin: {bearing_strength}", None, code="EN"
+    )
     elongation: float | None = key(
         Number("%", 1, 60), "Elongation at fracture; the grade's if absent", None
     )

@@ -52,7 +52,7 @@ class Block:
 
 @dataclass(frozen=True)
 class _Side:
-    """From the last hole of an outer line the tear runs ahead, in shear, or sideways, in tension."""
+    """From an outer line's last hole the tear runs ahead, in shear, or sideways, in tension."""
 
     corner: Floats
     gross_shear: float

@@ -62,7 +62,7 @@ class Edges:
         return min((distance + each.thickness / 2 for each in met), default=np.inf)
 
     def ahead(self, origin: Floats, direction: Floats, half_width: float) -> float:
-        """To the nearest free edge in a strip along a ray. A skew edge thus counts where nearest."""
+        """To the nearest free edge in a strip along a ray. A skew edge counts where nearest."""
         ray = shapely.LineString([origin, origin + self.outline.length * direction])
         return _distance(self.free.intersection(ray.buffer(half_width, cap_style="flat")), origin)
 

@@ -62,16 +62,21 @@ class BoltedPlate:
         """Of the bolts in these holes, counted from 0."""
         return [self.holes[index].bolt.number - 1 for index in members]
 
-    @cached_property
-    def blocks(self) -> list[Block]:
-        """Of each group alone, and of all the holes together."""
-        by_group: dict[BoltGroup, list[int]] = {}
+    def blocks(self, allowance: float = 0.0) -> list[Block]:
+        """Of the bolts that join the same plates, by group and together, and of all the holes.
+
+        Each hole counts as wider by `allowance`.
+        """
+        holes = [replace(hole, diameter=hole.diameter + allowance) for hole in self.pattern.holes]
+        sets: dict[object, list[int]] = {}
         for index, hole in enumerate(self.holes):
-            by_group.setdefault(hole.group, []).append(index)
+            stack = frozenset(ply.plate for ply in hole.bolt.plies)
+            for kind in ((hole.group, stack), stack, "all"):
+                sets.setdefault(kind, []).append(index)
         found = []
-        for chosen in dict.fromkeys([*map(tuple, by_group.values()), tuple(self._index.values())]):
+        for chosen in dict.fromkeys(map(tuple, sets.values())):
             indices = np.array(chosen)
-            pattern = Pattern([self.pattern.holes[index] for index in chosen], self.pattern.edges)
+            pattern = Pattern([holes[index] for index in chosen], self.pattern.edges)
             own = blocks(pattern, self._directions(chosen), self.plate.thickness)
             found += [replace(block, members=indices[block.members]) for block in own]
         return found

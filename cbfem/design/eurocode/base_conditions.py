@@ -7,26 +7,21 @@ from functools import partial
 import numpy as np
 import shapely
 
-from cbfem.arrays import Floats
 from cbfem.codes.en1993_1_8 import bases, welds
 from cbfem.design.conditions import Condition, broken
 from cbfem.design.eurocode.anchorage.anchor_data import is_notable
 from cbfem.design.eurocode.anchorage.strengths import is_anchor_bolt
 from cbfem.design.records import NEGLIGIBLE_FORCE, Rule
+from cbfem.design.steel.fillets import fillet_rooms, weld_is_loaded
 from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.members import Member
-from cbfem.geometry.sections import Wall
 from cbfem.model.forces import Forces
-from cbfem.model.wall_welds import room_on_plate
 
 THROAT = Rule("detailing.weld_throat", "EN 1993-1-8 4.5.2", "a_min <= a", "mm")
 LENGTH = Rule("detailing.weld_length", "EN 1993-1-8 4.5.1", "l_min <= l", "mm")
 ROOM = Rule("detailing.weld_room", "EN 1993-1-8 4.5.2", "z_min <= z", "mm")
 GROUT_THICKNESS = Rule("detailing.grout_thickness", "EN 1993-1-8 6.2.5(7)", "t <= t_max", "mm")
 GROUT_STRENGTH = Rule("detailing.grout_strength", "EN 1993-1-8 6.2.5(7)", "f_min <= f", "MPa")
-
-# In MPa. Anything smaller is the solver's round-off.
-_NEGLIGIBLE_STRESS = 0.1
 
 
 def base_conditions(foundation: Foundation) -> list[Condition]:
@@ -38,31 +33,6 @@ def base_conditions(foundation: Foundation) -> list[Condition]:
 def assumed_grout_strength(foundation: Foundation) -> float:
     """What bearing needs of a thin bed, which any mortar reaches."""
     return bases.weakest_grout(foundation.fck, thickness=0.0)
-
-
-def fillet_rooms(foundation: Foundation, wall: Wall, most: float) -> Floats:
-    """The plate beside the wall's welded faces, up to `most`, at points clear of its ends."""
-    start, end = np.array(wall.start), np.array(wall.end)
-    points = start + np.linspace(0.1, 0.9, 9)[:, None] * (end - start)
-    right = np.array([end[1] - start[1], start[0] - end[0]]) / math.dist(wall.start, wall.end)
-    normals = np.tile(right, (len(points), 1))
-    if wall.centre is not None:
-        radial = points - wall.centre
-        radial /= np.linalg.norm(radial, axis=1, keepdims=True)
-        points = wall.centre + math.dist(wall.start, wall.centre) * radial
-        normals = radial * np.sign(radial @ right)[:, None]
-    outwards = np.multiply.outer(wall.welded_sides, normals).reshape(-1, 2)
-    faces = np.tile(points, (len(wall.welded_sides), 1)) + outwards * wall.thickness / 2
-    return room_on_plate(foundation.plate.outline, faces, outwards, most)
-
-
-def _weld_is_loaded(wall_name: str, forces: Forces) -> bool:
-    return any(
-        welds.equivalent_stress(weld.sigma_perp, weld.tau_perp, weld.tau_parallel)
-        > _NEGLIGIBLE_STRESS
-        for weld in forces.welds
-        if weld.name.startswith(f"{wall_name} to ")
-    )
 
 
 def _grout_is_loaded(foundation: Foundation, forces: Forces) -> bool:
@@ -78,7 +48,7 @@ def _of_welds(foundation: Foundation) -> Iterator[Condition]:
     for name, wall in {wall.name: wall for wall in foundation.walls}.items():
         if wall.throat is None:
             continue
-        part, is_loaded = f"fillet of {name}", partial(_weld_is_loaded, name)
+        part, is_loaded = f"fillet of {name}", partial(weld_is_loaded, f"{name} to ")
         message = f"{wall.throat:g} mm is under the least throat, 3 mm ({THROAT.clause})"
         yield Condition(THROAT, part, welds.MIN_THROAT, wall.throat, is_loaded, message)
         if wall.body == "member" or wall.centre is not None:

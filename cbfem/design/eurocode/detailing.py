@@ -8,9 +8,9 @@ from cbfem.design.eurocode.anchorage.anchor_detailing import anchor_warnings
 from cbfem.design.eurocode.base_conditions import (
     assumed_grout_strength,
     base_conditions,
-    fillet_rooms,
 )
 from cbfem.design.eurocode.bearing_zone import BearingZone
+from cbfem.design.steel.fillets import fillet_rooms
 from cbfem.geometry.foundation import Foundation
 
 _TOLERANCE = 0.1

@@ -7,6 +7,7 @@ from cbfem.design.bolting.blocks import Block
 from cbfem.design.records import KN, Rule, Values
 from cbfem.geometry.plates import Plate
 from cbfem.keys.factors import Factors
+from cbfem.quantities import Area, Force, Stress
 from cbfem.results import Check
 
 CONCENTRIC = Rule(
@@ -32,9 +33,9 @@ def tearing_check(
     part: str, force: float, block: Block, plate: Plate, factors: Factors, eccentric: bool
 ) -> Check:
     t, resistance = plate.thickness, tearing_resistance(block, plate, factors, eccentric)
-    values: Values = {"A_nt": t * block.net_tension, "A_nv": t * block.net_shear}
-    values |= {"f_u": plate.steel.fu, "f_y": plate.steel.fy}
+    values: Values = {"A_nt": Area(t * block.net_tension), "A_nv": Area(t * block.net_shear)}
+    values |= {"f_u": Stress(plate.steel.fu), "f_y": Stress(plate.steel.fy)}
     values |= {"gamma_M0": factors.gamma_M0, "gamma_M2": factors.gamma_M2}
     values["direction"] = round(math.degrees(math.atan2(*block.direction[::-1])), 6) % 360
-    values["V_eff,Rd"] = resistance / KN
+    values["V_eff,Rd"] = Force(resistance / KN)
     return (ECCENTRIC if eccentric else CONCENTRIC).check(part, force, resistance, values)

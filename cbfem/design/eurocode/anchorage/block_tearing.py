@@ -1,26 +1,18 @@
 """Block tearing: anchors in shear pulling a piece out of the base plate."""
 
-import math
 from functools import cached_property
 
 import numpy as np
-import shapely
 
 from cbfem.arrays import Floats
-from cbfem.design.bolting.blocks import Block, blocks
-from cbfem.design.bolting.edges import Edges
-from cbfem.design.bolting.patterns import Pattern
+from cbfem.design.bolting.anchor_holes import anchor_blocks
+from cbfem.design.bolting.blocks import Block
 from cbfem.design.eurocode.tearing import tearing_check, tearing_resistance
 from cbfem.design.records import NEGLIGIBLE_FORCE, Findings, name_anchors
 from cbfem.geometry.foundation import Foundation
-from cbfem.geometry.plates import Hole, as_circle
-
-_MAX_ROWS = 4
 
 
 class BlockTearing:
-    """Tries the first rows of anchors towards each side of the plate and of the anchor pattern."""
-
     def __init__(self, foundation: Foundation) -> None:
         self._foundation = foundation
 
@@ -47,20 +39,4 @@ class BlockTearing:
 
     @cached_property
     def _blocks(self) -> list[Block]:
-        plate, anchors = self._foundation.plate, self._foundation.anchors
-        holes = [Hole((a.y, a.z), a.hole_diameter + a.slot_travel, 0.0) for a in anchors]
-        pattern = Pattern(holes, Edges(plate.outline))
-        return blocks(pattern, self._directions(pattern.points), plate.thickness, _MAX_ROWS)
-
-    def _directions(self, points: Floats) -> list[Floats]:
-        shapes = [shapely.multipoints(points)]
-        if as_circle(self._foundation.plate.outline.exterior) is None:
-            shapes.append(self._foundation.plate.outline)
-        angles = {}
-        for shape in shapes:
-            corners = shapely.get_coordinates(shape.convex_hull.simplify(1e-6))
-            for y, z in np.diff(corners, axis=0):
-                for quarter in range(4):
-                    angle = math.atan2(z, y) + quarter * math.pi / 2
-                    angles[round(math.degrees(angle) * 1000) % 360_000] = angle
-        return [np.array([math.cos(angle), math.sin(angle)]) for angle in angles.values()]
+        return anchor_blocks(self._foundation)

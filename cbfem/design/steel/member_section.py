@@ -8,14 +8,15 @@ import shapely
 
 from cbfem.arrays import Floats
 from cbfem.codes import en1993_1_1, en1993_1_6
-from cbfem.design.eurocode.section_class import FlatPart
-from cbfem.design.eurocode.section_cuts import Cut, cuts
 from cbfem.design.records import KN, KNM, Findings, Rule, Values
+from cbfem.design.steel.section_class import FlatPart
+from cbfem.design.steel.section_cuts import Cut, cuts
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.members import Member
 from cbfem.geometry.panels import panels
 from cbfem.geometry.sections import STEEL_MODULUS
 from cbfem.model.forces import MemberForces, SectionStresses
+from cbfem.quantities import Area, Force, Moment, Stress
 from cbfem.results import Check
 
 PLASTIC = Rule(
@@ -56,9 +57,9 @@ class _Tube:
 class MemberSection:
     """The id is `column.section` for a column on a foundation, and else `member.section`."""
 
-    def __init__(self, assembly: Assembly, member: Member) -> None:
+    def __init__(self, assembly: Assembly, member: Member, gamma: float) -> None:
         foundation, walls, self._section = assembly.foundation, member.walls, member.section
-        self._fy, self._gamma = min(wall.steel.fy for wall in walls), assembly.factors.gamma_M0
+        self._fy, self._gamma = min(wall.steel.fy for wall in walls), gamma
         self._is_first = member is assembly.members[0]
         self._is_column = foundation is not None and (
             self._is_first or member in foundation.columns
@@ -91,8 +92,12 @@ class MemberSection:
         inside = replace(stub, load=self._to_cut[x] @ stub.load)
         axial, _, _, _, m_y, m_z = inside.load.tolist()
         rule, stress, values = self._by_class(self._cuts[x], np.array([axial, -m_z, m_y]), inside)
-        values |= {"N_Ed": axial / KN, "My_Ed": m_y / KNM, "Mz_Ed": m_z / KNM}
-        values |= {"f_y": self._fy, "gamma_M0": self._gamma}
+        values |= {
+            "N_Ed": Force(axial / KN),
+            "My_Ed": Moment(m_y / KNM),
+            "Mz_Ed": Moment(m_z / KNM),
+        }
+        values |= {"f_y": Stress(self._fy), "gamma_M0": self._gamma}
         part = f"{stub.member.name}, at x = {x:.0f} mm"
         if self._is_column:
             part = f"{x:g} mm above the plate" if x else "at the plate"
@@ -120,8 +125,9 @@ class MemberSection:
         ]
         if max(classes, default=2) == 2:
             tau = self._shear_in_flat(forces.load)
-            values: Values = {"class": "1 or 2", "A": cut.steel.area, "sigma_pl": stress}
-            return PLASTIC, _von_mises(stress, tau), values | {"tau": tau}
+            values: Values = {"class": "1 or 2", "A": Area(cut.steel.area)}
+            values |= {"sigma_pl": Stress(stress), "tau": Stress(tau)}
+            return PLASTIC, _von_mises(stress, tau), values
 
         slender = [part for part, own in zip(self._parts, classes, strict=True) if own == 4]
         if slender:
@@ -139,8 +145,9 @@ class MemberSection:
             for edge in part.edges[: part.panel.supported_edges]
         ]
         combined = max(at_supports, default=0.0)
-        values: Values = {"A": cut.steel.area, "sigma_x": direct, "sigma_w": warping}
-        return max(direct + warping, combined), values | {"sigma_von_Mises": combined}
+        values: Values = {"A": Area(cut.steel.area), "sigma_x": Stress(direct)}
+        values |= {"sigma_w": Stress(warping), "sigma_von_Mises": Stress(combined)}
+        return max(direct + warping, combined), values
 
     def _shear_in_flat(self, load: Floats) -> float:
         """The shells do not yield in transverse shear, which limits a stocky bar in torsion."""
@@ -162,8 +169,8 @@ def _tube(diameter: float, t: float, length: float, fy: float) -> _Tube:
 
 def _slender_tube(tube: _Tube, at_fibres: Floats, shear: float) -> tuple[Rule, float, Values]:
     direct = max(float(at_fibres.max()), float(-at_fibres.min()) / tube.rho)
-    values: Values = {"class": str(tube.class_), "sigma_x": direct, "rho": tube.rho}
-    values |= {"tau": shear, "chi_tau": tube.chi_tau}
+    values: Values = {"class": str(tube.class_), "sigma_x": Stress(direct), "rho": tube.rho}
+    values |= {"tau": Stress(shear), "chi_tau": tube.chi_tau}
     return ROUND_TUBE, _von_mises(direct, shear / tube.chi_tau), values
 
 

@@ -4,8 +4,8 @@ import math
 
 from cbfem.codes import en1993_1_5
 from cbfem.design.records import Findings, Rule, Values
-from cbfem.keys.factors import Factors
 from cbfem.model.forces import PlateMode
+from cbfem.quantities import Stress
 
 BUCKLING = Rule(
     "plate.buckling",
@@ -16,19 +16,17 @@ BUCKLING = Rule(
 )
 
 
-def check_buckling(factors: Factors, mode: PlateMode, found: Findings) -> None:
+def check_buckling(gamma: float, mode: PlateMode, found: Findings) -> None:
     if math.isnan(mode.factor):
         reason = f"{mode.plate.name}: no buckling mode was found. Try another mesh.size"
         found.skip(BUCKLING.id, reason, blocks_pass=True)
         return
-    # The shells yield at f_y / gamma_M0, which a lower gamma_M1 would let pass for ever.
-    fy, gamma = mode.plate.steel.fy, max(factors.gamma_M0, factors.gamma_M1)
-    critical = mode.factor * mode.stress
+    fy, critical = mode.plate.steel.fy, mode.factor * mode.stress
     slenderness = math.sqrt(fy / critical)
     weight = en1993_1_5.plate_weight(mode.plate_action)
     rho, stocky = en1993_1_5.reduction(slenderness, weight), en1993_1_5.stocky_factor(weight)
-    values: Values = {"sigma_Ed": mode.stress, "alpha_cr": mode.factor, "sigma_cr": critical}
-    values |= {"f_y": fy, "lambda": slenderness, "xi (2 - xi)": weight, "rho": rho}
-    values |= {"alpha_stocky": stocky, "gamma": gamma}
+    values: Values = {"sigma_Ed": Stress(mode.stress), "alpha_cr": mode.factor}
+    values |= {"sigma_cr": Stress(critical), "f_y": Stress(fy), "lambda": slenderness}
+    values |= {"xi (2 - xi)": weight, "rho": rho, "alpha_stocky": stocky, "gamma": gamma}
     resistance = max(rho * fy, critical / stocky) / gamma
     found.add(BUCKLING.check(mode.plate.name, mode.stress, resistance, values))

@@ -1,0 +1,1 @@
+"""Checks of plates and sections that every code makes in the same way, with its own factors."""
