@@ -39,7 +39,7 @@ def add_haunch(
             f"haunch.depth = {haunch.depth:g} is too shallow for its length and flange. Let the "
             f"haunch rise by at least {_LEAST_ANGLE:g} degrees, and be deeper than two flanges."
         )
-    web_foot = heel + (0.0, tf / 2 / along[0])
+    web_foot = heel + np.array([0.0, tf / 2 / along[0]])
     web_tip = corner + (tip - corner) * (corner[1] - web_foot[1]) / (corner[1] - heel[1])
 
     suffix, steel = placed.name.removeprefix("beam"), haunch.steel or beam.steel
