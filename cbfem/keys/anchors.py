@@ -17,8 +17,9 @@ from cbfem.keys.fields import (
 )
 from cbfem.keys.kinds import Count, Either, ListOf, Number, Pair, Word
 from cbfem.keys.problems import KeyProblem
-from cbfem.keys.steelwork import Strengths
+from cbfem.keys.steelwork import STEEL, Strengths
 from cbfem.keys.table import Model, Table, key
+from cbfem.keys.welds import WELD, Weld
 
 AnchorType = Literal["headed", "washer-plate", "hooked", "bonded", "mechanical"]
 
@@ -92,6 +93,31 @@ class Washer(Model):
     usual_mistakes: ClassVar = {"diameter": "d", "size": "width side square", "thickness": "t"}
 
 
+class Chair(Model):
+    height: float = key(LENGTH, "From the base plate's top face to that of the top plate")
+    top_thickness: float = key(THICKNESS, "Thickness of the top plate, on which the nut bears")
+    side_thickness: float = key(THICKNESS, "Thickness of the two side plates")
+    weld: Weld = key(WELD, 'Throat of all its fillets, or {leg}, or "butt"')
+    width: float | None = key(
+        LENGTH, "Clear between the side plates; the washer and two welds if absent", None
+    )
+    steel: str | Strengths | None = key(STEEL, "Its grade; the plate's if absent", None)
+
+    usual_mistakes: ClassVar = {
+        "top_thickness": "thickness top",
+        "side_thickness": "side sides rib gusset",
+        "width": "gap spacing",
+    }
+
+    def _check(self) -> None:
+        if self.height < 2 * self.top_thickness:
+            raise KeyProblem(
+                ("height",),
+                f" = {self.height:g} leaves no room for side plates under the top plate. "
+                f"Give at least {2 * self.top_thickness:g} mm.",
+            )
+
+
 class AnchorGroup(Model):
     size: str = key(THREAD, 'The thread, such as "M20"')
     grade: str | Strengths = key(
@@ -117,6 +143,9 @@ class AnchorGroup(Model):
         Either(LENGTH, Table(Washer)),
         "Under the nut: a diameter, or {diameter or size, thickness, welded}",
         None,
+    )
+    chair: Chair | None = key(
+        Table(Chair), "A chair under each nut: {height, top_thickness, side_thickness, weld}", None
     )
     filled: bool = key(FLAG, "Whether the gap round the anchor is filled with mortar", False)
     cut_thread: bool = key(FLAG, "Whether the thread is cut and not to EN 1090", False)

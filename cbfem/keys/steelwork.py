@@ -139,6 +139,17 @@ class Column(Model):
     }
 
 
+class BaseColumn(Column):
+    """A column on a base plate."""
+
+    name: str = key(label("left"), "Its name in results and loads", "column")
+    tilt: tuple[float, float] = key(
+        Pair(Number("deg", -60, 60)), "Its lean from the vertical towards [+y, +z]", (0.0, 0.0)
+    )
+
+    usual_mistakes: ClassVar = {**Column.usual_mistakes, "tilt": "lean slope inclination rake"}
+
+
 class PlateHole(Model):
     position: Point = key(POINT, "Its centre, [y, z]", (0.0, 0.0))
     diameter: float | None = key(LENGTH, "Diameter of a round hole", None)

@@ -1,53 +1,95 @@
-"""From the keys of a column base to its foundation."""
+"""From the keys of a column base to its foundation and the parts that stand on it."""
+
+from collections.abc import Sequence
 
 import shapely
 
 from cbfem.catalogue import materials
-from cbfem.catalogue.sections import Profile, profile_of
-from cbfem.geometry.foundation import Foundation
+from cbfem.catalogue.sections import Profile
+from cbfem.geometry.foundation import Anchor, Foundation
 from cbfem.geometry.frames import GLOBAL
-from cbfem.geometry.members import Member
 from cbfem.geometry.plates import Plate
 from cbfem.geometry.sections import Wall
-from cbfem.joints.members import member, wall
-from cbfem.joints.openings import with_openings
+from cbfem.joints.builder import Builder
+from cbfem.joints.members import wall
 from cbfem.joints.outlines import block_outline, plate_outline
 from cbfem.joints.types.column_base import clashes
 from cbfem.joints.types.column_base.anchors import lay_out_anchors
+from cbfem.joints.types.column_base.braces import add_braces
+from cbfem.joints.types.column_base.chairs import add_top_plates, lay_out_chairs, weld_top_plates
+from cbfem.joints.types.column_base.columns import (
+    PlacedColumn,
+    nearest_column,
+    place_columns,
+    together,
+)
 from cbfem.joints.types.column_base.description import ColumnBase
+from cbfem.joints.types.column_base.elevation import Prism
 from cbfem.joints.types.column_base.lug import lug_profile
-from cbfem.joints.types.column_base.ribs import PlacedRib, lay_out_ribs
+from cbfem.joints.types.column_base.ribs import PlacedRib, lay_out_ribs, rib_copies
+from cbfem.joints.types.column_base.tilted_ribs import add_tilted_rib
 from cbfem.keys.foundation import Lug
-from cbfem.keys.steelwork import Column
 
 BASE_PLATE = "base plate"
 
 
-def lay_out(joint: ColumnBase) -> Foundation:
+def add_base(builder: Builder, joint: ColumnBase) -> None:
     """Raises InputError for a base that cannot be built."""
     outline, thickness = plate_outline(joint.plate), joint.plate.thickness
     steel = materials.steel(joint.plate.steel, thickness, "plate.steel")
-    profile = _column_profile(joint.column)
-    clashes.check_on_plate(profile.solid, outline, "column", "Change column.position or rotation")
-    ribs = lay_out_ribs(joint.ribs, profile, joint.column.position, outline)
-    clashes.check_ribs(ribs, profile, outline)
-    lug = joint.shear.lug
-    hanging = lug_profile(lug, joint.column.position) if lug else None
+    plate = Plate(BASE_PLATE, BASE_PLATE, GLOBAL.moved(thickness / 2), outline, thickness, steel)
+    columns = place_columns(joint._columns_by_key(), thickness)
+    for column in columns:
+        cure = f"Change {column.key}.position or rotation"
+        clashes.check_on_plate(column.foot, outline, column.key, cure)
+    anchors = lay_out_anchors(joint.anchors)
+    chairs = lay_out_chairs(anchors, columns, outline)
+    typed = rib_copies(joint.ribs, [column.given.position for column in columns])
+    typed += [side for chair in chairs for side in chair.sides]
+    hosts = [nearest_column(columns, rib.strip.line()) for rib in typed]
+    square = [rib for rib, host in zip(typed, hosts, strict=True) if not host.is_tilted]
+    anchors = add_top_plates(builder, chairs, anchors, joint.plate)
+    foundation = _foundation(joint, plate, columns, square, anchors)
+    builder.add_foundation(foundation)
+    _add_tilted_columns(builder, columns)
+    for rib, host in zip(typed, hosts, strict=True):
+        if host.is_tilted:
+            add_tilted_rib(builder, rib, host, foundation, joint.plate.steel)
+    weld_top_plates(builder, chairs)
+    obstacles = [Prism(rib.key, rib.real.solid(), rib.given.height) for rib in typed]
+    obstacles += [chair.prism for chair in chairs]
+    add_braces(builder, joint.braces, columns, obstacles, foundation, joint.plate.steel)
 
-    column = _column(joint, profile)
+
+def _foundation(
+    joint: ColumnBase,
+    plate: Plate,
+    columns: Sequence[PlacedColumn],
+    typed: Sequence[PlacedRib],
+    anchors: tuple[Anchor, ...],
+) -> Foundation:
+    upright = [column for column in columns if not column.is_tilted]
+    ribs = lay_out_ribs(typed, together(upright), plate.outline) if typed else []
+    if ribs:
+        clashes.check_ribs(ribs, together(upright), plate.outline)
+    first, lug = columns[0], joint.shear.lug
+    hanging = lug_profile(lug, first.given.position) if lug else None
+    highest = max((rib.given.height for rib in ribs), default=0.0)
     outlines = [rib.real.solid() for rib in ribs]
+    feet = [*(column.in_plan(column.profile.footprint) for column in columns), *outlines]
     fck = materials.concrete_strength(joint.concrete.grade, "concrete.grade")
     foundation = Foundation(
-        plate=Plate(BASE_PLATE, BASE_PLATE, GLOBAL.moved(thickness / 2), outline, thickness, steel),
-        columns=(column,),
+        plate=plate,
+        columns=tuple(column.member.with_joint_zone(0.0, highest) for column in upright),
         ribs=tuple(_rib_wall(joint, rib) for rib in ribs),
         lug=_lug_walls(joint, lug, hanging) if lug and hanging else (),
-        anchors=lay_out_anchors(joint.anchors),
-        footprint=shapely.union_all([profile.footprint, *outlines]) if ribs else profile.footprint,
+        anchors=anchors,
+        footprint=shapely.union_all(feet) if len(feet) > 1 else feet[0],
         lug_footprint=hanging.footprint if hanging else None,
-        origin=joint.column.position,
-        rotation=joint.column.rotation,
-        column_depth=column.depth,
+        origin=first.given.position,
+        rotation=first.given.rotation,
+        column_depth=first.member.depth,
+        column_points=tuple(each.given.position for each in columns) if len(columns) > 1 else (),
         block=block_outline(joint.concrete),
         fck=fck,
         Ecm=materials.concrete_modulus(fck),
@@ -57,42 +99,24 @@ def lay_out(joint: ColumnBase) -> Foundation:
         factors=joint.factors,
     )
 
-    standing = [
-        (f"the column's {strip.name}", own, profile.steel_of(strip))
-        for strip, own in zip(profile.strips, column.walls, strict=True)
-    ]
+    standing = [each for column in columns for each in column.standing()]
     standing += zip((rib.key for rib in ribs), foundation.ribs, outlines, strict=True)
-    clashes.check_anchors(foundation.anchors, outline, standing)
+    clashes.check_anchors(anchors, plate.outline, standing)
+    clashes.check_overhang(anchors, [column.prism for column in columns if column.is_tilted])
     clashes.check_block(foundation)
     if lug and hanging:
         clashes.check_lug(foundation, lug, hanging.solid)
     return foundation
 
 
-def _column_profile(column: Column) -> Profile:
-    profile = with_openings(profile_of(column.section, "column.section"), column.openings)
-    # Turning a plain tube would only take its seams off the joint's axes of symmetry.
-    is_plain_tube = profile.section.shape == "CHS" and not column.openings
-    return profile.placed(0.0 if is_plain_tube else column.rotation, column.position)
-
-
-def _column(joint: ColumnBase, profile: Profile) -> Member:
-    given = joint.column
-    column = member(
-        "column",
-        profile,
-        given.steel,
-        GLOBAL.moved(joint.plate.thickness),
-        "column",
-        given.weld,
-        load_frame=GLOBAL.moved(0.0, *given.position),
-        centroid=given.position,
-        rotation=given.rotation,
-        length=given.length,
-        is_braced=given.braced,
-        bears=given.contact,
-    )
-    return column.with_joint_zone(0.0, max((rib.height for rib in joint.ribs), default=0.0))
+def _add_tilted_columns(builder: Builder, columns: Sequence[PlacedColumn]) -> None:
+    for column in columns:
+        if column.is_tilted:
+            builder.add_member(column.member.with_joint_zone(0.0, 0.0), column.key)
+            key, bears = f"{column.key}.weld", column.given.contact
+            builder.add_weld(column.name, BASE_PLATE, None, key, bears=bears)
+    names = [column.name for column in columns]
+    builder.members.sort(key=lambda member: names.index(member.name))
 
 
 def _rib_wall(joint: ColumnBase, rib: PlacedRib) -> Wall:

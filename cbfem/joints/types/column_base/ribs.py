@@ -9,9 +9,9 @@ from shapely import Polygon
 
 from cbfem.catalogue.sections import Profile
 from cbfem.errors import InputError
-from cbfem.geometry.joining import WELDED_GAP, joined
+from cbfem.geometry.joining import WELDED_GAP, closest, joined
 from cbfem.geometry.sections import Point
-from cbfem.geometry.strips import SAME, Strip, turned
+from cbfem.geometry.strips import SAME, Strip, mean, turned
 from cbfem.joints.types.column_base.rib_ends import ColumnFaces
 from cbfem.keys.steelwork import Rib
 
@@ -35,11 +35,8 @@ class PlacedRib:
     top: tuple[Point, ...] = ()
 
 
-def lay_out_ribs(
-    ribs: Sequence[Rib], column: Profile, centroid: Point, plate: Polygon
-) -> list[PlacedRib]:
-    """Every rib, in input order."""
-    typed = _copies(ribs, centroid)
+def lay_out_ribs(typed: Sequence[PlacedRib], column: Profile, plate: Polygon) -> list[PlacedRib]:
+    """The ribs joined to `column`, which is all the upright ones together, and to each other."""
     if not typed:
         return []
     faces = ColumnFaces(column)
@@ -63,7 +60,8 @@ def lay_out_ribs(
     return placed
 
 
-def _copies(ribs: Sequence[Rib], centroid: Point) -> list[PlacedRib]:
+def rib_copies(ribs: Sequence[Rib], centroids: Sequence[Point]) -> list[PlacedRib]:
+    """Every rib as typed, in input order. Copies go round the nearest of the columns' centroids."""
     copies: list[PlacedRib] = []
     for number, rib in enumerate(ribs, 1):
         key, length = f"ribs[{number}]", math.dist(rib.start, rib.end)
@@ -72,6 +70,7 @@ def _copies(ribs: Sequence[Rib], centroid: Point) -> list[PlacedRib]:
                 f"{key} is {length:g} mm long, {rib.height:g} mm high and {rib.thickness:g} mm "
                 "thick. Give its start, end, height and thickness in mm."
             )
+        centroid = closest(mean([rib.start, rib.end]), centroids)
         for copy in range(rib.count):
             start, end = (turned(p, 360 * copy / rib.count, centroid) for p in (rib.start, rib.end))
             strip = Strip(f"rib {len(copies) + 1}", start, end, rib.thickness, rib.thickness)
@@ -91,7 +90,7 @@ def _cut_to_plate(rib: Strip, plate: Polygon) -> Strip:
     return rib
 
 
-def _check_lengths(ribs: list[PlacedRib], strips: list[Strip]) -> None:
+def _check_lengths(ribs: Sequence[PlacedRib], strips: list[Strip]) -> None:
     for rib, strip in zip(ribs, strips, strict=True):
         if strip.length < _LOWEST:
             raise InputError(f"{rib.key} lies within the plate that it joins. Lengthen it.")
@@ -116,16 +115,16 @@ def _top(rib: PlacedRib, holds: list[int], faces: ColumnFaces) -> tuple[Point, .
     inside = shapely.get_coordinates(faces.skin.intersection(rib.strip.line()))
     covered = [rib.strip.distance_along((y, z)) for y, z in inside.tolist()]
     covered = covered or [length / 2 if both else 0.0]
-    cut, drop = _cut(rib, min(round(length - max(covered), 1), length))
+    cut, drop = corner_cut(rib, min(round(length - max(covered), 1), length))
     top = [(0.0, height), (length - cut, height), (length, height - drop)]
     if both:
-        cut, drop = _cut(rib, min(round(min(covered), 1), length - cut))
+        cut, drop = corner_cut(rib, min(round(min(covered), 1), length - cut))
         top[:1] = [(0.0, height - drop), (cut, height)]
     following = [distance for distance, _ in top[1:]] + [math.inf]
     return tuple(knot for knot, after in zip(top, following, strict=True) if after - knot[0] > SAME)
 
 
-def _cut(rib: PlacedRib, outstand: float) -> tuple[float, float]:
+def corner_cut(rib: PlacedRib, outstand: float) -> tuple[float, float]:
     """The length and height cut off a corner that stands `outstand` clear of the column."""
     taper, height = rib.given.taper, rib.given.height
     if isinstance(taper, bool):
