@@ -163,7 +163,7 @@ class Drawing:
         field = SizeField(2 * min(sheet.size, sheet.largest), 2 * sheet.largest)
         for rim in rims:
             field.add(rim[1::2], 1.3 * np.abs(np.diff(rim[::2])))
-        for line in (*sheet.lines, *sheet.welded):
+        for line in (*sheet.lines, *sheet.welded, *sheet.pressed):
             points = as_points(line.simplify(0.1).segmentize(sheet.size))
             field.add(points[in_sector(points, self.mirrors)], field.usual)
         field.add(into_sector(sharp_points(sheet), self.mirrors), 2 * sheet.at_corners)

@@ -97,7 +97,7 @@ def plain_member(sheets: Sequence[Sheet], highest: float) -> list[list[Patch]] |
 def _cut_end(sheet: Sheet, end: float) -> Points | None:
     """A wall's near edge by rising u, if the wall runs from all of it straight to the far end."""
     rings = outline_rings(sheet.outline)
-    if sheet.holes or sheet.lines or len(rings) > 1:
+    if sheet.holes or sheet.lines or sheet.pressed or len(rings) > 1:
         return None
     ring = rings[0][:-1]
     at_end = np.abs(ring.imag - end) < SAME_POINT

@@ -109,14 +109,15 @@ def _member(
         if not _is_plain(sheet, region, band)
     }
     drawings, levels = _drawn(list(free.values()), with_lines, [low, high])
-    stations, on_seams = _stations(drawings, levels, highest)
+    stations = _stations(drawings, levels, highest)
+    loaded = {number for drawing in drawings for number, _ in drawing.sheet.seams}
 
     walls = []
     for index, sheet in enumerate(sheets):
         if index in free:
             patches = free[index].fill(stations, triangulator)
         else:
-            sources = [(u, on_seams[number]) for number, u in sheet.seams if number in on_seams]
+            sources = [(u, sheet.size) for number, u in sheet.seams if number in loaded]
             patches = [grid_patch(graded(column_breaks(sheet), sources, sheet.largest), stations)]
         for level, far in ((low, start), (high, end)):
             if level != far:
@@ -131,7 +132,7 @@ def _zone(sheets: Sequence[Sheet], start: float, end: float, margin: float) -> t
     levels: list[float] = []
     for sheet in sheets:
         washers = [spine(hole).buffer(hole.washer_diameter / 2) for hole in sheet.holes]
-        for feature in (*sheet.lines, *sheet.welded, *washers):
+        for feature in (*sheet.lines, *sheet.welded, *sheet.pressed, *washers):
             levels += feature.bounds[1::2]
         for ring in outline_rings(sheet.outline):
             for first, last in pairwise(ring.tolist()):
@@ -145,27 +146,22 @@ def _zone(sheets: Sequence[Sheet], start: float, end: float, margin: float) -> t
 
 def _is_plain(sheet: Sheet, region: shapely.Geometry, band: shapely.Geometry) -> bool:
     """Whether a wall is a bare rectangle from one end of the zone to the other."""
-    if sheet.holes or sheet.lines or sheet.welded or region.is_empty:
+    if sheet.holes or sheet.lines or sheet.welded or sheet.pressed or region.is_empty:
         return False
     left, _, right, _ = region.bounds
     return math.isclose(region.area, (right - left) * (band.bounds[3] - band.bounds[1]))
 
 
-def _stations(
-    drawings: Sequence[Drawing], levels: Sequence[float], highest: float
-) -> tuple[Floats, dict[int, float]]:
-    """The v of the nodes on all seams, and the smallest element that each seam asks for."""
-    stations, smallest = [levels[0]], dict[int, float]()
+def _stations(drawings: Sequence[Drawing], levels: Sequence[float], highest: float) -> Floats:
+    """The v of the nodes on all seams."""
+    stations = [levels[0]]
     seams = [(d, piece) for d in drawings for piece in d.pieces if piece.indices("seam")]
     for low, high in pairwise(levels):
         here = [(d, piece) for d, piece in seams if low < piece.curve.middle.imag < high]
         samples = np.linspace(low, high, 101)
         cells = np.full(len(samples), 2 * highest)
         for drawing, piece in here:
-            own = drawing.sizes_at(piece.curve.start.real + 1j * samples)
-            cells = np.minimum(cells, own)
-            for number in piece.indices("seam"):
-                smallest[number] = min(smallest.get(number, math.inf), own.min() / 2)
+            cells = np.minimum(cells, drawing.sizes_at(piece.curve.start.real + 1j * samples))
         fractions = (spread(samples, cells, per_cell=2) - low) / (high - low)
         for drawing, piece in here:
             thinned = drawing.thinned(piece, fractions)
@@ -173,7 +169,7 @@ def _stations(
                 fractions = thinned
                 break
         stations += [*(low + (high - low) * fractions[1:-1]), high]
-    return np.array(stations), smallest
+    return np.array(stations)
 
 
 def _joined(patches: Sequence[Patch]) -> SheetMesh:

@@ -33,6 +33,8 @@ class Sheet:
     """Within the outline. The mesh follows them wherever it can."""
     welded: tuple[shapely.LineString, ...] = ()
     """Stretches of the outline. Each has a node at either end."""
+    pressed: tuple[shapely.LineString, ...] = ()
+    """Lines along which elements are of `size`, but which the mesh need not follow."""
     spots: tuple[Point, ...] = ()
     seams: tuple[tuple[int, float], ...] = ()
     """For a member's wall: the number and the u of each line along v where others join it."""
@@ -82,7 +84,7 @@ def _mirror(sheet: Sheet, axis: int, position: float) -> Mirror | None:
     image = shapely.transform(sheet.outline, reflected)
     if sheet.outline.hausdorff_distance(image) > 1e-3:
         return None
-    for lines in filter(None, (sheet.lines, sheet.welded)):
+    for lines in filter(None, (sheet.lines, sheet.welded, sheet.pressed)):
         drawn = shapely.MultiLineString(lines)
         if not drawn.buffer(_SAME_LINE).covers(shapely.transform(drawn, reflected)):
             return None

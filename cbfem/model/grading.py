@@ -79,6 +79,7 @@ def sheet_of(
         holes=tuple(mesher_hole(hole) for hole in assembly.holes(plate)),
         lines=(*_weld_toes(assembly, plate), *_root_toes(assembly, plate)),
         welded=tuple(welded),
+        pressed=tuple(_pressed_lines(assembly, plate)),
         spots=tuple(spots),
         seams=tuple(seams),
     )
@@ -116,6 +117,18 @@ def _weld_toes(assembly: Assembly, host: Plate) -> list[LineString]:
     closed = shapely.union_all(footprints).buffer(1.0, join_style="mitre")
     lines += shapely.get_rings(shapely.get_parts(closed.buffer(-1.0, join_style="mitre"))).tolist()
     return _within(lines, host.outline.buffer(WELDED_GAP, join_style="mitre"))
+
+
+def _pressed_lines(assembly: Assembly, plate: Plate) -> list[LineString]:
+    """Where a wall presses on it through another plate, as a beam's flange does on a column's."""
+    pairs = [(each.plate, each.host) for each in assembly.contacts]
+    touching = [other for pair in pairs if plate in pair for other in pair if other is not plate]
+    lines = [
+        LineString(plate.locate(weld.points(weld.line.length))[0])
+        for weld in assembly.welds
+        if weld.seam == "tee" and weld.hosts[0] in touching and weld.plate.part != plate.part
+    ]
+    return _within(lines, plate.outline)
 
 
 def _toe(weld: Weld, side: int) -> float:

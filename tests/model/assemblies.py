@@ -66,7 +66,9 @@ def slotted_brace(section="CHS 114.3x5", angle=45.0, lap=150.0, thickness=10.0):
     slot = (Plane(thickness / 2 * Y, -Y), Plane(-thickness / 2 * Y, Y))
     slot_end = Plane(frame.origin + lap * along, -along)
     add_member(builder, "brace", section, frame, notches=((*slot, slot_end),))
-    add_member(builder, "column", "HEB 300", Frame.of((0, 0, 0)), is_continuous=True, is_support=True)
+    add_member(
+        builder, "column", "HEB 300", Frame.of((0, 0, 0)), is_continuous=True, is_support=True
+    )
     plane = Frame.of(150 * Z, Y, X)
     corners = [-60 * X + 150 * Z, 200 * X + 150 * Z]
     corners += [frame.to_global((lap, 0, side * 90)) for side in (1, -1)]
@@ -82,7 +84,9 @@ def fin_plate(rows=(-70, 0, 70), edge=50.0, notch=(90.0, 40.0)):
     cut = (Plane((160 + notch[0]) * Z, -Z), Plane((150 - notch[1]) * X, X))
     builder.members[0] = replace(builder.members[0], notches=(cut,))
     frame = Frame.of(150 * Z + 8.55 * Y, -Y, X)
-    outline = shapely.MultiPoint(frame.to_local([(-105, 0, 150), (105, 0, 210 + edge)])[:, 1:]).envelope
+    outline = shapely.MultiPoint(
+        frame.to_local([(-105, 0, 150), (105, 0, 210 + edge)])[:, 1:]
+    ).envelope
     add_plate(builder, "fin plate", frame, outline, 10)
     builder.add_weld("fin plate", "column", 6.0, "weld")
     places = frame.to_local([(row, 0, 210) for row in rows])[:, 1:].tolist()
