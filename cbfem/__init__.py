@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from cbfem.joints import Joint, Load
     from cbfem.report import view, write_plot, write_report
     from cbfem.study import sweep
+    from cbfem.study.design.run import find_design
     from cbfem.templates import text as new
 
 __all__ = [
@@ -34,6 +35,7 @@ __all__ = [
     "buckling",
     "check",
     "compare",
+    "find_design",
     "interaction",
     "new",
     "read",
@@ -52,6 +54,7 @@ _HOMES = {
     "buckling": "analysis.buckling:buckling",
     "check": "analysis.check:check",
     "compare": "analysis.compare:compare",
+    "find_design": "study.design.run:find_design",
     "interaction": "analysis.interaction:interaction",
     "new": "templates:text",
     "read": "files.joint_file:read_joint",

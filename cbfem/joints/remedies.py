@@ -1,0 +1,207 @@
+"""For each kind of check, what an engineer can change to pass it, and the key that does so."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from cbfem.joints.joint import Joint
+from cbfem.keys.table import Model, rivals_of
+
+_MOST = 5
+_TABLE_OF_PART: dict[str, str] = {
+    "rib": "ribs.",
+    "lug": "shear.lug",
+    "gusset": "braces.gusset.",
+    "chair": "anchors.chair.",
+    "base plate": "plate.",
+    "end plate": "plate.",
+    "fin plate": "plate.",
+    "column": "column",
+    "beam": "beam.",
+}
+"""By a word in a part's name, the start of the keys that describe the part."""
+
+
+@dataclass(frozen=True)
+class Remedy:
+    words: str
+    """They follow "Try", and name no key."""
+    key: str
+
+
+def _remedies(*pairs: tuple[str, str]) -> tuple[Remedy, ...]:
+    return tuple(Remedy(*pair) for pair in pairs)
+
+
+_THICKER = ("a thicker plate", "plate.thickness"), ("thicker plates", "plates.thickness")
+_STRONGER = ("a stronger plate steel", "plate.steel"), ("stronger plates", "plates.steel")
+_LARGER_PLATE = ("a larger plate", "plate.size")
+_RIBS = ("ribs", "ribs")
+_LARGER_ANCHORS = ("larger anchors", "anchors.size")
+_STRONGER_ANCHORS = ("a stronger anchor grade", "anchors.grade")
+_ANCHORS_APART = ("more anchors, or anchors further apart", "anchors.positions")
+_DEEPER = ("a deeper embedment", "anchors.embedment")
+_CONCRETE = ("stronger concrete", "concrete.grade")
+_BLOCK = ("a larger block, for more edge distance", "concrete.size")
+_HEAD = ("a larger head or anchor plate", "anchors.head_diameter")
+_LUG = ("a shear lug", "shear.lug")
+_WASHER = ("a larger washer", "anchors.washer")
+_HANGERS = ("hanger bars round the anchors", "concrete.reinforcement.tension")
+_STIRRUPS = ("stirrups round the anchors", "concrete.reinforcement.shear")
+_LARGER_BOLTS = ("larger bolts", "bolts.size")
+_STRONGER_BOLTS = ("a stronger bolt grade", "bolts.grade")
+_MORE_BOLTS = ("more bolts, or a longer lever arm", "bolts.positions")
+_SPACINGS = (
+    ("more room between the anchors and to the edges", "anchors.positions"),
+    ("more room between the bolts and to the edges", "bolts.positions"),
+    _LARGER_PLATE,
+)
+_SECTIONS = (
+    ("a heavier column", "column.section"),
+    ("heavier columns", "columns.section"),
+    ("a heavier beam", "beam.section"),
+    ("a heavier brace", "braces.section"),
+    ("a heavier member", "members.section"),
+)
+_WELDS = (
+    ("a larger weld on the column", "column.weld"),
+    ("larger welds on the columns", "columns.weld"),
+    ("a larger weld on the beam", "beam.weld"),
+    ("a larger weld on the plate", "plate.weld"),
+    ("larger welds on the ribs", "ribs.weld"),
+    ("a larger weld on the lug", "shear.lug.weld"),
+    ("a larger weld on the gusset", "braces.gusset.weld"),
+    ("a larger weld on the brace", "braces.connection.weld"),
+    ("larger welds on the chairs", "anchors.chair.weld"),
+    ("larger welds on the plates", "plates.weld"),
+    ("larger welds on the members", "members.weld"),
+    ("larger welds", "welds.size"),
+)
+_WALLS = (
+    ("thicker ribs", "ribs.thickness"),
+    ("a thicker gusset", "braces.gusset.thickness"),
+    ("a thicker top to the chairs", "anchors.chair.top_thickness"),
+    ("a heavier lug", "shear.lug"),
+)
+_ANCHOR_STEEL = _remedies(_LARGER_ANCHORS, _STRONGER_ANCHORS, _ANCHORS_APART)
+_BOLT_STEEL = _remedies(_LARGER_BOLTS, _STRONGER_BOLTS, _MORE_BOLTS)
+_BEARING = _remedies(_THICKER[0], _LARGER_PLATE, _RIBS, _CONCRETE)
+_STAND_OFF = _remedies(_LARGER_ANCHORS, ("a smaller gap under the plate, or grout", "grout"))
+_GROUT = ("a thinner bed of grout", "grout.thickness")
+
+_BY_CHECK: dict[str, tuple[Remedy, ...]] = {
+    "anchor.bending": _STAND_OFF,
+    "anchor.blow_out": _remedies(_BLOCK, _HEAD, _CONCRETE),
+    "anchor.bond": _remedies(
+        _DEEPER, _LARGER_ANCHORS, ("a stronger adhesive", "anchors.bond_strength")
+    ),
+    "anchor.buckling": _STAND_OFF,
+    "anchor.concrete_interaction": _remedies(_DEEPER, _BLOCK, _CONCRETE, _LUG),
+    "anchor.cone": _remedies(_DEEPER, _ANCHORS_APART, _BLOCK, _HANGERS, _CONCRETE),
+    "anchor.edge": _remedies(_BLOCK, _STIRRUPS, _CONCRETE, _LUG),
+    "anchor.pry_out": _remedies(_DEEPER, _ANCHORS_APART, _CONCRETE, _LUG),
+    "anchor.pull_out": _remedies(_HEAD, _LARGER_ANCHORS, _CONCRETE),
+    "anchor.push_through": _remedies(
+        ("a deeper block", "concrete.depth"), _HEAD, ("grout under the plate", "grout")
+    ),
+    "anchor.reinforcement_lap": _remedies(_DEEPER, ("more or thinner bars", _HANGERS[1])),
+    "anchor.reinforcement_shear": _remedies(("more or longer stirrups", _STIRRUPS[1]), _LUG),
+    "anchor.reinforcement_tension": _remedies(("more or longer hanger bars", _HANGERS[1])),
+    "anchor.splitting": _remedies(
+        ("bars against splitting", "concrete.reinforcement.splitting"),
+        ("a deeper block", "concrete.depth"),
+        _BLOCK,
+    ),
+    "anchor.steel_compression": _ANCHOR_STEEL,
+    "anchor.steel_interaction": (*_ANCHOR_STEEL, Remedy(*_LUG)),
+    "anchor.steel_shear": _remedies(_LARGER_ANCHORS, _STRONGER_ANCHORS, _GROUT, _LUG),
+    "anchor.steel_tension": _ANCHOR_STEEL,
+    "anchor.washer_weld": _remedies(("a larger or thicker washer", "anchors.washer"), _LUG),
+    "bolt.injection": _remedies(
+        _LARGER_BOLTS, *_THICKER, ("a stronger resin", "bolts.injection.bearing_strength")
+    ),
+    "bolt.interaction": _BOLT_STEEL,
+    "bolt.shear": (*_BOLT_STEEL, Remedy("threads clear of the plane", "bolts.threads_in_shear")),
+    "bolt.slip": (*_BOLT_STEEL, Remedy("rougher faying surfaces", "bolts.slip_factor")),
+    "bolt.tension": (*_BOLT_STEEL, Remedy("a thicker plate, for less prying", "plate.thickness")),
+    "column.section": _remedies(_SECTIONS[0], ("a stronger column steel", "column.steel")),
+    "concrete.bearing": _BEARING,
+    "concrete.prying": _remedies(_THICKER[0], _LARGER_PLATE, _CONCRETE),
+    "concrete.stress_block": _BEARING,
+    "detailing.block_depth": _remedies(
+        ("a deeper block", "concrete.depth"), ("a shorter embedment", "anchors.embedment")
+    ),
+    "detailing.edge_distance": _remedies(_BLOCK, ("anchors further in", "anchors.positions")),
+    "detailing.embedment": _remedies(("another embedment", "anchors.embedment")),
+    "detailing.grout_strength": _remedies(("a stronger grout", "grout.strength")),
+    "detailing.grout_thickness": _remedies(_GROUT),
+    "detailing.hole_clearance": _remedies(
+        ("smaller holes", "anchors.hole"),
+        ("filled holes", "anchors.filled"),
+        ("smaller holes", "bolts.hole"),
+    ),
+    "detailing.hole_edge_distance": _remedies(*_SPACINGS),
+    "detailing.hole_spacing": _remedies(*_SPACINGS[:2]),
+    "detailing.hook_length": _remedies(("another length of hook", "anchors.hook_length")),
+    "detailing.hook_steel": _remedies(
+        ("a milder anchor steel", "anchors.grade"), ("headed anchors", "anchors.type")
+    ),
+    "detailing.spacing": _remedies(*_SPACINGS[:2]),
+    "detailing.washer_size": _remedies(_WASHER, ("larger washers", "bolts.washer")),
+    "detailing.weld_length": _remedies(
+        *((f"{words.replace('larger', 'smaller')}, or a butt weld", key) for words, key in _WELDS)
+    ),
+    "detailing.weld_room": _remedies(_LARGER_PLATE, ("a butt weld", "column.weld")),
+    "detailing.weld_throat": _remedies(*_WELDS),
+    "lug.bearing": _remedies(("a deeper or wider lug", "shear.lug"), _CONCRETE),
+    "lug.edge": _remedies(_BLOCK, ("a deeper or wider lug", "shear.lug"), _CONCRETE),
+    "member.section": _remedies(*_SECTIONS),
+    "plate.bearing": _remedies(*_THICKER, *_SPACINGS[:2], _LARGER_ANCHORS, _LARGER_BOLTS),
+    "plate.block_tearing": _remedies(*_THICKER, *_SPACINGS),
+    "plate.buckling": _remedies(*_WALLS[:2], *_SECTIONS, *_THICKER),
+    "plate.punching": _remedies(*_THICKER, _WASHER, *_STRONGER),
+    "plate.strain": _remedies(*_THICKER, *_WALLS, *_SECTIONS, *_STRONGER, _RIBS),
+    "shear.friction": _remedies(("anchors that take the shear", "shear.transfer"), _LUG),
+    "shear.path": _remedies(
+        ("filled holes", "anchors.filled"), ("welded washers", "anchors.washer.welded"), _LUG
+    ),
+    "weld.stress": _remedies(*_WELDS),
+}
+
+
+def remedies(check_id: str, part: str, joint: Joint) -> list[Remedy]:
+    """Those for which this joint has a key, the most direct first."""
+    found = []
+    for remedy in _BY_CHECK.get(check_id, ()):
+        key = next(_keys_in(joint, remedy.key.split(".")), None)
+        if key is not None and _acts_on(remedy, check_id, part, joint):
+            found.append(replace(remedy, key=key))
+    return found[:_MOST]
+
+
+def _keys_in(table: object, path: list[str]) -> Iterator[str]:
+    """The key as the joint has it: `plate.size` is `plate.diameter` in a round plate."""
+    if isinstance(table, tuple):
+        for item in table:
+            yield from _keys_in(item, path)
+    elif isinstance(table, Model) and path[0] in type(table).model_fields:
+        name, *rest = path
+        if rest:
+            yield from (f"{name}.{key}" for key in _keys_in(getattr(table, name), rest))
+            return
+        rivals = rivals_of(type(table), name) if name in table.one_of else ()
+        yield next((other for other in rivals if getattr(table, other) is not None), name)
+
+
+def _acts_on(remedy: Remedy, check_id: str, part: str, joint: Joint) -> bool:
+    """Any plate or weld can fail in these checks, and only its own keys act on it."""
+    if check_id not in ("plate.strain", "plate.buckling", "weld.stress"):
+        return True
+    name = part.partition(" to ")[0]
+    own = {each.name: "plates." for each in joint.plates}
+    own |= {each.name: "members." for each in joint.members}
+    own |= {each.name: "braces." for each in getattr(joint, "braces", ())}
+    tables = (*_TABLE_OF_PART.items(), *own.items())
+    start = next((start for word, start in tables if word in name), "")
+    is_ribbed_plate = (remedy.key, name) == ("ribs", "base plate")
+    is_listed_weld = remedy.key == "welds.size" and any(each.part in name for each in joint.welds)
+    return remedy.key.startswith(start) or is_ribbed_plate or is_listed_weld

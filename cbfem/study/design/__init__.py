@@ -1,0 +1,1 @@
+"""The cheapest variant of a joint that passes every load case."""
