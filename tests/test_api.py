@@ -23,6 +23,7 @@ PROMISED = {
     "write_plot": {"result", "path"},
     "write_report": {"result", "path", "joint_text"},
     "new": {"name"},
+    "find_design": SHARED | {"vary", "target", "scheduler"},
 }
 
 

@@ -17,7 +17,7 @@ class NearestVariant(Record):
 
 @dataclass(frozen=True)
 class DesignResult(Document):
-    """If `status` is "none", `settings` is empty, and `cost`, `utilisation` and `joint` are None."""
+    """Where nothing passes, `settings` is empty, and `cost`, `utilisation` and `joint` are None."""
 
     status: Literal["found", "none"]
     settings: dict[str, Any]

@@ -61,7 +61,9 @@ def find_design(
     if shown is None:
         raise InputError(f"no variant could be solved. {next(iter(search.errors.values()))}")
     candidate, proof = shown
-    proof = replace(proof, warnings=(*table_warnings(loads), *proof.warnings), **table_doubts(loads))
+    proof = replace(
+        proof, warnings=(*table_warnings(loads), *proof.warnings), **table_doubts(loads)
+    )
     governing = _governing(proof)
     doubts = [*variants.warnings, *_doubts(search, candidate if winner else None)]
     if winner and not vary:
@@ -101,7 +103,9 @@ def design_variants(joint: Joint, vary: Mapping[str, object] | None) -> Variants
     if not vary:
         variants = stock_variants(joint)
         if not variants.axes:
-            raise InputError("this joint has none of the usual keys to vary. Give some with --vary.")
+            raise InputError(
+                "this joint has none of the usual keys to vary. Give some with --vary."
+            )
         return variants
     variants = plan_variants(vary, None, None, 0)
     require_keys(joint, variants)

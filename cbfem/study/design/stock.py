@@ -53,7 +53,7 @@ class _Stock:
 
 def stock_variants(joint: Joint) -> Variants:
     """Plate thickness and size, anchors' or bolts' size, embedment and welds."""
-    length = _in_inches if getattr(joint, "units", "SI") == "US" else _in_millimetres
+    length = _in_inches if joint.units == "US" else _in_millimetres
     anchors: tuple[AnchorGroup, ...] = getattr(joint, "anchors", ())
     warnings = []
     if approved := has_approval_data(joint):
@@ -155,7 +155,7 @@ def _weld_keys(joint: Joint) -> Iterator[tuple[str, object]]:
 def _fillets(joint: Joint, weld: float, length: Callable[[float], Any]) -> _Stock:
     """By their throats. They are given as legs where the joint or its code counts so."""
     typed = plain(weld)
-    is_leg = assemble(joint).code != "EN" or (isinstance(typed, dict) and "leg" in typed)
+    is_leg = joint.code == "AISC" or (isinstance(typed, dict) and "leg" in typed)
     if not is_leg and length is _in_millimetres:
         return _Stock(_THROATS, length)
     in_inches = [_INCH * sixteenths / 16 for sixteenths in _LEGS_IN_SIXTEENTHS]
