@@ -12,7 +12,7 @@ from cbfem.joints import assumed, beams
 from cbfem.joints.builder import Builder
 from cbfem.joints.joint import Joint
 from cbfem.joints.outlines import plate_outline
-from cbfem.joints.types.column_base.ribs import lay_out_ribs
+from cbfem.joints.types.column_base.ribs import lay_out_ribs, rib_copies
 from cbfem.keys.beams import WeldedBeam
 from cbfem.keys.fields import MOST_RIBS, POINT, Point
 from cbfem.keys.kinds import ListOf
@@ -65,7 +65,8 @@ class Splice(Joint):
     def _add_ribs(self, builder: Builder, profile: Profile) -> None:
         """Each ends at the faces of the beam and of the ribs before it."""
         taken = profile.solid
-        for rib in lay_out_ribs(self.ribs, profile, self.beam.position, plate_outline(self.plate)):
+        copies = rib_copies(self.ribs, [self.beam.position])
+        for rib in lay_out_ribs(copies, profile, plate_outline(self.plate)):
             given, line = rib.given, rib.real
             top = rib.top or ((0.0, given.height), (line.length, given.height))
             whole = shapely.make_valid(shapely.Polygon([(0, 0), (line.length, 0), *top[::-1]]))
