@@ -12,12 +12,20 @@ from cbfem.analysis.loads import named_loads
 from cbfem.analysis.verdicts import case_named, deciding_case
 from cbfem.arrays import Floats
 from cbfem.errors import InputError
-from cbfem.geometry.foundation import Foundation
-from cbfem.joints import Joint, Load
+from cbfem.geometry.assembly import Assembly
+from cbfem.joints import Joint, Load, assemble
 from cbfem.report import Show
-from cbfem.report.figures.bands import FASTENER, STEEL, Bands, banded_field
-from cbfem.report.solids.camera import Camera, deformation_scale, facing
-from cbfem.report.solids.solid import Solid, anchors, concrete, joined, plates
+from cbfem.report.figures.colours import ColourScale
+from cbfem.report.shapes import (
+    Shape,
+    as_one,
+    assembly_shapes,
+    concrete_shape,
+    mesh_shapes,
+    painted_case,
+)
+from cbfem.report.solids.camera import Camera, upright
+from cbfem.report.units import Units
 from cbfem.report.wording import counted, factor, percent
 from cbfem.results import CaseResult, CheckResult
 
@@ -28,15 +36,12 @@ _LARGEST_BLOCK = 3.0
 
 @dataclass(frozen=True)
 class Scene:
-    steel: Solid
-    """Plates and anchors."""
-    colours: Floats
-    """Of its faces."""
-    block: Solid | None
+    steel: Shape
+    block: Shape | None
     in_view: Floats
     """The points that the picture must hold."""
     camera: Camera
-    bands: Bands | None
+    scale: ColourScale | None
     has_edges: bool
     names: str
     """The joint's and the load case's, as the user wrote them."""
@@ -54,10 +59,12 @@ def compose(subject: Any, show: str | None, case: str | int | None) -> Scene:
     if show not in get_args(Show):
         raise InputError(f"show is {show!r}. Give one of {', '.join(get_args(Show))}.")
     if show in ("geometry", "mesh"):
-        return _unloaded(Inspector(joint), has_edges=show == "mesh")
+        return _unloaded(joint, has_edges=show == "mesh")
+    assembly = assemble(joint)
+    if show == "pressure" and assembly.foundation is None:
+        raise InputError("This joint stands on no concrete, so it has no pressure. Show stress.")
     load = chosen_case(subject if isinstance(subject, CheckResult) else joint, case)
-    inspector = Inspector(joint)
-    return _loaded(joint.name, inspector.assembly.foundation, inspector.details(load), show)
+    return _loaded(assembly, Inspector(joint).details(load), show, Units.of(joint))
 
 
 def chosen_case(subject: Joint | CheckResult, case: str | int | None) -> CaseResult | Load:
@@ -73,26 +80,26 @@ def chosen_case(subject: Joint | CheckResult, case: str | int | None) -> CaseRes
     return case_named(cases, case)
 
 
-def _unloaded(inspector: Inspector, has_edges: bool) -> Scene:
-    foundation, mesh = inspector.assembly.foundation, inspector.shells
-    still = np.zeros_like(mesh.nodes)
-    steel = joined([plates(mesh, still), anchors(foundation, mesh, still, embedded=not has_edges)])
-    colours = np.where(steel.element[:, None] >= 0, STEEL, FASTENER)
-    remark = f"Mesh of {len(mesh.quads)} elements" if has_edges else "Geometry"
-    block = concrete(foundation)
-    fits = np.ptp(block.points, axis=0).max() < _LARGEST_BLOCK * np.ptp(steel.points, axis=0).max()
-    in_view = np.vstack([steel.points, block.points]) if fits and not has_edges else steel.points
-    name = inspector.assembly.name
-    return Scene(steel, colours, block, in_view, Camera(), None, has_edges, name, remark)
+def _unloaded(joint: Joint, has_edges: bool) -> Scene:
+    assembly = assemble(joint)
+    if has_edges:
+        mesh = Inspector(joint).shells
+        steel, remark = as_one(mesh_shapes(assembly, mesh)), f"Mesh of {len(mesh.quads)} elements"
+    else:
+        steel, remark = as_one(assembly_shapes(assembly)), "Geometry"
+    block, in_view = concrete_shape(assembly), steel.solid.points
+    if block and not has_edges and _size(block) < _LARGEST_BLOCK * _size(steel):
+        in_view = np.vstack([in_view, block.solid.points])
+    return Scene(steel, block, in_view, upright(assembly), None, has_edges, joint.name, remark)
 
 
-def _loaded(name: str, foundation: Foundation, details: Details, show: str) -> Scene:
-    fields, case = details.fields, details.case
-    values, bands = banded_field(foundation, fields, show)
-    scale = deformation_scale(fields.mesh, fields.displacement)
-    shift = scale * fields.displacement
-    rods = anchors(foundation, fields.mesh, shift, embedded=False)
-    steel = joined([plates(fields.mesh, shift), rods])
+def _size(shape: Shape) -> float:
+    return float(np.ptp(shape.solid.points, axis=0).max())
+
+
+def _loaded(assembly: Assembly, details: Details, show: str, units: Units) -> Scene:
+    case, painted = details.case, painted_case(assembly, details.fields, show, units)
+    steel = as_one(painted.shapes)
     remark = f"{case.status.upper()}, utilisation {percent(case.utilisation)}"
     if case.load_factor < 1:
         remark += f", at only {factor(case.load_factor)} times the load"
@@ -100,12 +107,11 @@ def _loaded(name: str, foundation: Foundation, details: Details, show: str) -> S
         remark += f", {counted(len(modes), 'mode')} unchecked"
     return Scene(
         steel,
-        bands.palette[bands.face_index(values, steel.element)],
-        None if show == "pressure" else concrete(foundation),
-        steel.points,
-        _FROM_BELOW if show == "pressure" else facing(fields.mesh, values),
-        bands,
+        None if show == "pressure" else concrete_shape(assembly),
+        steel.solid.points,
+        _FROM_BELOW if show == "pressure" else painted.camera,
+        painted.scale,
         has_edges=False,
-        names=", ".join(filter(None, (name, case.name))),
-        remark=f"{remark}. Deformation scale {scale:.0f} : 1",
+        names=", ".join(filter(None, (assembly.name, case.name))),
+        remark=f"{remark}. Deformation scale {painted.deformation:.0f} : 1",
     )

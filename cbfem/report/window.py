@@ -11,7 +11,7 @@ from cbfem.arrays import Floats
 from cbfem.errors import InputError
 from cbfem.files.atomic import require_writable, write_atomically
 from cbfem.report import opengl
-from cbfem.report.figures.bands import Bands
+from cbfem.report.figures.colours import HIGHEST, LOWEST, PALETTE, ColourScale
 from cbfem.report.figures.paper import PAGE_WIDTH, encoded, lettering, own_settings, picture_kind
 from cbfem.report.figures.picture import picture
 from cbfem.report.scene import Scene, compose
@@ -43,10 +43,11 @@ def open_view(
     if opengl.can_draw():
         image = _screenshot(pyvista, scene)
     else:
-        image = Raster(scene.steel, scene.camera, *_PIXELS).paint(scene.colours)
+        raster = Raster(scene.steel.solid, scene.camera, *_PIXELS, mesh_lines=scene.has_edges)
+        image = raster.paint(scene.steel.tones, PALETTE)
     with own_settings():
         heading = f"{lettering(scene.names, 80)}\n{scene.remark}"
-        page = picture(image, scene.camera, scene.bands, PAGE_WIDTH, heading)
+        page = picture(image, scene.camera, scene.scale, PAGE_WIDTH, heading)
         write_atomically(screenshot, encoded(page, kind))
 
 
@@ -65,40 +66,41 @@ def _show_window(pyvista: Any, scene: Scene) -> None:
     plotter = _plotter(pyvista, scene, off_screen=None)
     plotter.add_axes()
     plotter.add_text(scene.remark.replace(". ", "\n"), font_size=10, color="black")
-    if scene.bands:
-        _add_legend(pyvista, plotter, scene.bands)
+    if scene.scale:
+        _add_legend(pyvista, plotter, scene.scale)
     # Users' text goes in the title bar alone: VTK reads dollars in a label as mathematics.
     plotter.show(title=printable(scene.names) or "cbfem")
 
 
-def _add_legend(pyvista: Any, plotter: Any, bands: Bands) -> None:
-    """The faces carry their own colours, so the legend hangs on a point that is not seen."""
-    count = len(bands.levels) - 1
+def _add_legend(pyvista: Any, plotter: Any, scale: ColourScale) -> None:
+    """The points carry tones and not values, so the legend hangs on a point that is not seen."""
+    count = len(scale.levels) - 1
     upright = {"vertical": True, "position_x": 0.92, "position_y": 0.45, "height": 0.5}
     plotter.add_mesh(
         pyvista.PolyData(np.zeros((1, 3))),
         scalars=np.zeros(1),
         opacity=0.0,
-        cmap=ListedColormap(bands.palette[1 : count + 1]),
-        n_colors=count,
-        clim=(0, bands.levels[-1]),
+        cmap=ListedColormap(PALETTE[LOWEST : HIGHEST + 1]),
+        clim=(0, scale.levels[-1]),
         reset_camera=False,
         scalar_bar_args={"title": " ", "n_labels": count + 1, "fmt": "%g", "color": "k", **upright},
     )
-    plotter.add_text(bands.title, position="upper_right", font_size=10, color="black")
+    plotter.add_text(scale.title, position="upper_right", font_size=10, color="black")
 
 
 def _plotter(pyvista: Any, scene: Scene, off_screen: bool | None) -> Any:
     plotter = pyvista.Plotter(off_screen=off_screen, window_size=list(_PIXELS))
     plotter.set_background("white")
-    steel = _surface(pyvista, scene.steel)
-    colours = np.rint(255 * scene.colours).astype(np.uint8)
+    steel = _surface(pyvista, scene.steel.solid)
+    tones = {"cmap": ListedColormap(PALETTE), "clim": (-0.5, len(PALETTE) - 0.5)}
     lighting = {"ambient": 0.5, "diffuse": 0.55}
     edges = {"show_edges": scene.has_edges, "edge_color": "#39424e"}
-    plotter.add_mesh(steel, scalars=colours, rgb=True, preference="cell", **edges, **lighting)
+    plotter.add_mesh(
+        steel, scalars=scene.steel.tones, show_scalar_bar=False, **tones, **edges, **lighting
+    )
     plotter.add_mesh(_outline(steel), color="#1c2430", line_width=1.5)
     if scene.block is not None:
-        block = _surface(pyvista, scene.block)
+        block = _surface(pyvista, scene.block.solid)
         plotter.add_mesh(block, color="#cfc6b0", opacity=0.2, **lighting)
         plotter.add_mesh(_outline(block), color="#8d8672")
 
@@ -107,7 +109,7 @@ def _plotter(pyvista: Any, scene: Scene, off_screen: bool | None) -> Any:
     low, high = seen.min(axis=0), seen.max(axis=0)
     middle, size = (low + high) / 2 @ axes, high - low
     plotter.enable_parallel_projection()
-    plotter.camera_position = [middle + 4 * plotter.length * axes[2], middle, (1, 0, 0)]
+    plotter.camera_position = [middle + 4 * plotter.length * axes[2], middle, scene.camera.up]
     plotter.camera.parallel_scale = 0.56 * max(size[1], size[0] * _PIXELS[1] / _PIXELS[0])
     plotter.reset_camera_clipping_range()
     return plotter

@@ -46,6 +46,7 @@ _CHECK_NAMES = {
     "weld.stress": "weld stress",
 }
 _DECIMALS = {"kN": 1, "kNm": 2, "MPa": 1, "mm": 1, "mm²": 0, "MNm/rad": 2, "mrad": 2, "%": 2}
+_DECIMALS |= {"kN/mm": 1, "kip": 2, "kip-ft": 2, "in²": 1, "kip-ft/rad": 0, "kip/in": 0}
 _INVISIBLE = {"Cc", "Cf", "Cs", "Zl", "Zp"}
 
 

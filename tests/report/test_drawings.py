@@ -2,10 +2,10 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-
 from cbfem.report.figures.bands import Bands
 from cbfem.report.figures.elevation import block_drawing, elevations
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+
 from cbfem.report.figures.plan import plate_plan
 from tests.joints import example, lay_out
 

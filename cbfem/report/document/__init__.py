@@ -15,9 +15,10 @@ from cbfem.joints import assemble
 from cbfem.report import headline, wording
 from cbfem.report.document import analyses, check, inputs, symbols
 from cbfem.report.document.blocks import embedded
-from cbfem.report.figures.elevation import block_drawing, elevations
+from cbfem.report.figures.arrangement import Arrangement
+from cbfem.report.figures.footing import block_drawing
 from cbfem.report.figures.paper import own_settings
-from cbfem.report.figures.plan import plate_plan
+from cbfem.report.units import Units
 
 _MOST_JOINT_TEXT = 1_000_000
 
@@ -38,6 +39,7 @@ def write(result: Any, path: str | os.PathLike[str], joint_text: str | None) -> 
 def _html(result: Any, joint_text: str | None) -> str:
     is_check = isinstance(result, results.CheckResult)
     foundation = assemble(result.joint).foundation
+    drawn = Arrangement(assemble(result.joint), Units.of(result.joint))
     solved = result.joint.to_toml()
     script = (files(__name__) / "templates" / "turn.js").read_text(encoding="utf-8")
     template = _environment().get_template("check.html" if is_check else "analysis.html")
@@ -45,9 +47,9 @@ def _html(result: Any, joint_text: str | None) -> str:
         check.content(result, foundation) if is_check else analyses.content(result),
         result=result,
         foundation=foundation,
-        plan=embedded(plate_plan(foundation)),
-        elevations=embedded(elevations(foundation)),
-        block_drawing=embedded(block_drawing(foundation)),
+        plan=embedded(drawn.figure(drawn.views[0])),
+        elevations=embedded(drawn.figure(drawn.views[2])),
+        block_drawing=embedded(block_drawing(foundation, Units.of(result.joint))),
         inputs=inputs.parts(result.joint, foundation),
         anchors=inputs.anchors_table(foundation),
         solved=_capped(solved),

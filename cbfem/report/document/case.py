@@ -6,18 +6,20 @@ from typing import Any
 import numpy as np
 
 from cbfem.analysis.details import Inspector
-from cbfem.geometry.foundation import Foundation
+from cbfem.geometry.assembly import Assembly
 from cbfem.model.fields import Fields
 from cbfem.report.document.blocks import Table, embedded, rules
 from cbfem.report.figures import case_plans
-from cbfem.report.figures.bands import STEEL, banded_field
+from cbfem.report.figures.colours import PALETTE
 from cbfem.report.figures.paper import PAGE_WIDTH
 from cbfem.report.figures.picture import picture
-from cbfem.report.solids.camera import deformation_scale, facing
+from cbfem.report.shapes import as_one, painted_case
+from cbfem.report.solids.camera import Camera
 from cbfem.report.solids.coarse import CoarseMesh
 from cbfem.report.solids.raster import Raster
-from cbfem.report.solids.solid import Solid, anchors, joined, plates
+from cbfem.report.solids.solid import Solid, plates
 from cbfem.report.terminal.sections import load_words
+from cbfem.report.units import Units
 from cbfem.report.wording import figure, number
 from cbfem.results import CaseResult
 
@@ -27,8 +29,8 @@ _PIXELS = (1000, 860)
 
 
 def case_pages(inspector: Inspector, index: int, case: CaseResult) -> dict[str, Any]:
-    foundation, details = inspector.assembly.foundation, inspector.details(case)
-    fields, areas = details.fields, details.breakout_areas
+    assembly, details, units = inspector.assembly, inspector.details(case), Units()
+    foundation, fields, areas = assembly.foundation, details.fields, details.breakout_areas
     pages: dict[str, Any] = {
         "index": index,
         "case": case,
@@ -36,57 +38,56 @@ def case_pages(inspector: Inspector, index: int, case: CaseResult) -> dict[str, 
         "rules": rules(case.checks),
         "anchors": _anchor_forces(case),
         "reactions": _reactions(case),
-        "anchor_forces": embedded(case_plans.anchor_forces(foundation, case)),
+        "anchor_forces": embedded(case_plans.anchor_forces(foundation, case, units)),
         "pressure": None,
         "breakout": embedded(case_plans.breakout_areas(foundation, areas)) if areas else None,
     }
     if not foundation.stand_off:
-        pages["pressure"] = embedded(case_plans.contact_pressure(foundation, case, fields))
-    return pages | _in_space(foundation, fields)
-
-
-def _in_space(foundation: Foundation, fields: Fields) -> dict[str, Any]:
-    coarse = CoarseMesh(fields.mesh, _MOST_ELEMENTS)
-    scale = deformation_scale(fields.mesh, fields.displacement)
-    shift = scale * fields.displacement
-    steel = plates(coarse.mesh, coarse.at_nodes(shift))
-    solid = joined([steel, anchors(foundation, fields.mesh, shift, embedded=False)])
-    camera = facing(fields.mesh, fields.von_mises)
-    raster = Raster(solid, camera, *_PIXELS)
-
-    pictures, paints, places = [], [], []
-    for show in ("stress", "strain"):
-        values, bands = banded_field(foundation, fields, show)
-        colours = bands.face_index(coarse.at_elements(values), solid.element)
-        page = picture(raster.paint(bands.palette[colours]), camera, bands, PAGE_WIDTH / 2)
-        places.append(
-            fields.mesh.plate_names[fields.mesh.plate_of_quad[values.argmax()]] * bool(values.any())
+        pages["pressure"] = embedded(
+            case_plans.contact_pressure(foundation, case.concrete, fields, units)
         )
-        pictures.append((bands.title, embedded(page, "png", 240)))
-        palette = np.rint(255 * bands.palette).astype(int).tolist()
-        paints.append({"palette": palette, "colours": _packed(colours, "u1")})
+    return pages | _in_space(assembly, fields, units)
 
-    welds = None
-    if fields.welds:
-        still = Raster(plates(coarse.mesh, np.zeros_like(coarse.mesh.nodes)), camera, 700, 540)
-        ghost = 0.55 + 0.45 * still.paint(np.tile(STEEL, (len(steel.faces), 1)))
-        welds = embedded(case_plans.weld_utilisation(foundation, fields, still, ghost))
+
+def _in_space(assembly: Assembly, fields: Fields, units: Units) -> dict[str, Any]:
+    shows = ("stress", "strain")
+    painted = [painted_case(assembly, fields, show, units, _MOST_ELEMENTS) for show in shows]
+    shapes, camera = [as_one(each.shapes) for each in painted], painted[0].camera
+    raster, pictures = Raster(shapes[0].solid, camera, *_PIXELS), []
+    for each, shape in zip(painted, shapes, strict=True):
+        page = picture(raster.paint(shape.tones, PALETTE), camera, each.scale, PAGE_WIDTH / 2)
+        pictures.append((each.scale.title, embedded(page, "png", 240)))
+    paints = [_packed(np.rint(shape.tones), "u1") for shape in shapes]
     return {
         "pictures": pictures,
-        "model": _model(solid) | {"camera": [camera.azimuth, camera.elevation], "paints": paints},
-        "scale": f"{scale:.0f}",
-        "places": places,
-        "merged": coarse.merged,
-        "displacement": f"{np.linalg.norm(fields.displacement, axis=1).max():.2f}",
-        "welds": welds,
+        "model": _model(shapes[0].solid, camera) | {"paints": paints},
+        "scale": f"{painted[0].deformation:.0f}",
+        "places": [each.peak_in for each in painted],
+        "merged": len(fields.mesh.quads) > _MOST_ELEMENTS,
+        "displacement": units.number(np.linalg.norm(fields.displacement, axis=1).max(), "mm"),
+        "welds": _welds(fields, camera) if fields.welds else None,
     }
 
 
-def _model(solid: Solid) -> dict[str, Any]:
+def _welds(fields: Fields, camera: Camera) -> str:
+    mesh = CoarseMesh(fields.mesh, _MOST_ELEMENTS).mesh
+    solid = plates(mesh, np.zeros_like(mesh.nodes))
+    raster = Raster(solid, camera, 700, 560)
+    ghost = 0.55 + 0.45 * raster.paint(np.zeros(len(solid.points)), PALETTE)
+    return embedded(case_plans.weld_utilisation(fields, raster, ghost), "png", 200)
+
+
+def _model(solid: Solid, camera: Camera) -> dict[str, Any]:
     """The solid for turn.js, about its middle and scaled to 16-bit whole numbers."""
     points = solid.points - (solid.points.min(axis=0) + solid.points.max(axis=0)) / 2
     whole = np.rint(32_000 * points / np.abs(points).max())
-    return {"points": _packed(whole, "<i2"), "faces": _packed(solid.faces, "<u4")}
+    return {
+        "points": _packed(whole, "<i2"),
+        "faces": _packed(solid.faces, "<u4"),
+        "camera": [camera.azimuth, camera.elevation],
+        "basis": camera.basis().tolist(),
+        "palette": np.rint(255 * PALETTE).astype(int).tolist(),
+    }
 
 
 def _packed(values: Any, kind: str) -> str:

@@ -1,4 +1,4 @@
-"""One load case in plan: contact pressure, anchor forces, breakout areas and welds."""
+"""One load case: contact pressure, anchor forces and breakout areas in plan, and welds in space."""
 
 import math
 from collections.abc import Sequence
@@ -14,14 +14,14 @@ from shapely.geometry.base import BaseGeometry
 from cbfem.geometry.foundation import Foundation
 from cbfem.model.fields import Fields
 from cbfem.report.figures import plan
-from cbfem.report.figures.bands import STEEL, Bands
-from cbfem.report.figures.elevation import draw_block
+from cbfem.report.figures.colours import PALETTE, STEEL, ColourScale, colours_of
 from cbfem.report.figures.paper import FAINT, INK, PAGE_WIDTH, RED, TEXT, new_figure
 from cbfem.report.figures.picture import LEGEND_HEIGHT, show_image
 from cbfem.report.figures.sheet import Sheet
 from cbfem.report.solids.raster import Raster
-from cbfem.report.wording import check_name, figure, number, percent
-from cbfem.results import CaseResult
+from cbfem.report.units import Units
+from cbfem.report.wording import check_name, percent
+from cbfem.results import CaseResult, ConcreteResult
 
 _HALF = PAGE_WIDTH / 2
 _KEY_HEIGHT = 24.0
@@ -30,44 +30,52 @@ _ROOM_FOR_ARROWS, _ROOM_FOR_FORCES = 12.0, 36.0
 """Between two anchors on paper, in points. Where there is less, the table must do."""
 
 
-def contact_pressure(foundation: Foundation, case: CaseResult, fields: Fields) -> Figure:
-    pressure = fields.contact_pressure
-    bands = Bands.up_to(float(pressure.max()), "Contact pressure, MPa", nil="none")
-    page, sheet = _plate_sheet(foundation, bands)
-    sheet.shape(foundation.plate.outline, STEEL, zorder=0)
+def contact_pressure(
+    foundation: Foundation, concrete: ConcreteResult, fields: Fields, units: Units
+) -> Figure:
+    pressure = units.value(fields.contact_pressure, "MPa")
+    scale = ColourScale.up_to(
+        float(pressure.max()), f"Contact pressure, {units.unit('MPa')}", nil="none"
+    )
+    page, sheet = _plate_sheet(foundation, scale)
+    sheet.shape(foundation.plate.outline, PALETTE[STEEL], zorder=0)
     if pressure.max() > 1e-6:
         quads = fields.mesh.quads[fields.mesh.plate_of_quad == 0]
         triangles = np.vstack([quads[:, [0, 1, 2]], quads[:, [0, 2, 3]]])
         surface = Triangulation(fields.mesh.nodes[:, 1], fields.mesh.nodes[:, 2], triangles)
-        levels = [1e-3 * pressure.max(), *bands.levels[1:]]
-        colours = bands.palette[1 : len(levels)]
+        levels = np.linspace(1e-3 * pressure.max(), pressure.max(), 64)
+        colours = colours_of(scale.tones(levels[1:]))
         sheet.axes.tricontourf(surface, pressure, levels=levels, colors=colours, zorder=1)
         sheet.axes.set_rasterization_zorder(1.5)
     sheet.shape(foundation.plate.outline)
     sheet.shape(foundation.footprint, ec="white", lw=0.6)
-    plan.draw_holes(sheet, foundation)
+    plan.draw_holes(sheet, [anchor.hole for anchor in foundation.anchors])
     code: dict[str, Any] = {"lw": 0.9, "ls": (0, (3, 2))}
     sheet.shape(fields.code_area, **code)
     sheet.shape(fields.effective_area, lw=1.6, ec="black")
-    effective, whole = case.concrete.effective_area, case.concrete.code_area
+    effective, whole = concrete.effective_area, concrete.code_area
     key = {
-        rf"$A_\mathrm{{eff}}$ = {number(effective, 'mm²')}": Line2D([], [], c="black", lw=1.6),
-        rf"$A_\mathrm{{code}}$ = {number(whole, 'mm²')}": Line2D([], [], c=INK, **code),
+        rf"$A_\mathrm{{eff}}$ = {units.number(effective, 'mm²')}": Line2D(
+            [], [], c="black", lw=1.6
+        ),
+        rf"$A_\mathrm{{code}}$ = {units.number(whole, 'mm²')}": Line2D([], [], c=INK, **code),
     }
     _key(page, key)
     return page
 
 
-def anchor_forces(foundation: Foundation, case: CaseResult) -> Figure:
+def anchor_forces(foundation: Foundation, case: CaseResult, units: Units) -> Figure:
     tension = np.array([anchor.tension for anchor in case.anchors])
-    title = "Axial force in the anchors, kN" if foundation.stand_off else "Anchor tension, kN"
-    bands = Bands.up_to(float(np.abs(tension).max()), title, nil="none")
-    page, sheet = _plate_sheet(foundation, bands)
+    title = "Axial force in the anchors" if foundation.stand_off else "Anchor tension"
+    sizes = units.value(np.abs(tension), "kN")
+    scale = ColourScale.up_to(float(sizes.max()), f"{title}, {units.unit('kN')}", nil="none")
+    page, sheet = _plate_sheet(foundation, scale)
     sheet.shape(foundation.plate.outline, plan.PLATE)
     plan.draw_walls(sheet, foundation)
-    places, spacing = plan.anchor_places(foundation), plan.anchor_spacing(sheet, foundation)
+    places = plan.anchor_places(foundation)
+    spacing = plan.spacing_on_paper(sheet, places)
     diameter = float(np.clip(0.95 * spacing, 3.5, 17.0))
-    colours = bands.palette[bands.index(np.abs(tension))]
+    colours = colours_of(scale.tones(sizes))
     sheet.axes.scatter(
         places[:, 0],
         places[:, 1],
@@ -85,7 +93,7 @@ def anchor_forces(foundation: Foundation, case: CaseResult) -> Figure:
         if spacing > _ROOM_FOR_ARROWS and size > max(0.005, 0.02 * sizes.max()):
             reach = diameter / 2 + min(16, spacing) * size / sizes.max()
             sheet.arrow(place, place + force / size * reach * sheet.point, RED, 1.0)
-            label = f"shear on the anchor, up to {number(sizes.max(), 'kN')}"
+            label = f"shear on the anchor, up to {units.number(sizes.max(), 'kN')}"
             key[label] = Line2D([], [], c=RED, lw=1, marker=">", ms=3)
     badge = {"boxstyle": "circle,pad=0.1", "fc": "white", "ec": "none"}
     backing = {"boxstyle": "round,pad=0.12", "fc": "white", "ec": FAINT, "lw": 0.3}
@@ -97,40 +105,29 @@ def anchor_forces(foundation: Foundation, case: CaseResult) -> Figure:
         if spacing > _ROOM_FOR_FORCES and abs(force) >= 0.005:
             away = -15 if shear[index, 1] > 0 else 15
             beside = (place[0], place[1] + away * sheet.point)
-            sheet.text(beside, figure(force, "kN"), size=TEXT - 0.5, bbox=backing)
+            sheet.text(beside, units.figure(force, "kN"), size=TEXT - 0.5, bbox=backing)
     _key(page, key)
     return page
 
 
-def weld_utilisation(foundation: Foundation, fields: Fields, raster: Raster, ghost: Any) -> Figure:
-    """In plan, and on the pale picture `ghost`, through which the hidden welds show too."""
+def weld_utilisation(fields: Fields, raster: Raster, ghost: Any) -> Figure:
+    """On the pale picture `ghost`, through which the hidden welds show too."""
     points = np.vstack([weld.points for weld in fields.welds])
     used = np.concatenate([weld.utilisation for weld in fields.welds])
     order = np.argsort(used)
     points, used = points[order], used[order]
-    bands = Bands("Weld utilisation, %", np.linspace(0, 100, 11), beyond=True)
-    colours = bands.palette[bands.index(100 * used)]
+    title = f"Weld utilisation, % (ringed: {percent(used[-1])})"
+    scale = ColourScale(title, np.linspace(0, 100, 6), beyond=True)
+    colours = colours_of(scale.tones(100 * used))
 
-    height = 235.0
-    page = new_figure(PAGE_WIDTH, height)
-    frame = (0, LEGEND_HEIGHT, _HALF, height - LEGEND_HEIGHT)
-    sheet = Sheet(page, frame, plan.plan_bounds(foundation), (24, 6, 24, 24))
-    sheet.shape(foundation.plate.outline, plan.PLATE)
-    plan.draw_walls(sheet, foundation, "white")
-    plan.draw_holes(sheet, foundation)
-    sheet.coordinate_axes("y", "z", 14)
-    space = page.add_axes((0.5, LEGEND_HEIGHT / height, 0.5, 1 - LEGEND_HEIGHT / height))
-    show_image(space, ghost, raster.camera)
-    size = float(np.clip(4000 / len(points), 4, 16))
-    for axes, at in ((sheet.axes, points[:, 1:]), (space, raster.project(points)[:, :2])):
-        axes.scatter(
-            at[:, 0], at[:, 1], size, colours, linewidths=0, zorder=4, rasterized=len(at) > 500
-        )
-        axes.scatter(at[-1, 0], at[-1, 1], 70, "none", edgecolors="black", linewidths=1, zorder=5)
-    bands.draw(page.add_axes((0.08, 0, 0.55, LEGEND_HEIGHT / height)))
-    ring = Line2D([], [], ls="", marker="o", ms=8, mfc="none", mec="black")
-    label = f"most used point, {percent(used[-1])}"
-    page.legend([ring], [label], loc=(0.68, 0.04), frameon=False, fontsize=TEXT)
+    height = _HALF * raster.height / raster.width + LEGEND_HEIGHT
+    page = new_figure(_HALF, height)
+    axes = page.add_axes((0, LEGEND_HEIGHT / height, 1, 1 - LEGEND_HEIGHT / height))
+    show_image(axes, ghost, raster.camera)
+    size, at = float(np.clip(3000 / len(points), 3, 12)), raster.project(points)
+    axes.scatter(at[:, 0], at[:, 1], size, colours, linewidths=0)
+    axes.scatter(at[-1, 0], at[-1, 1], 70, "none", edgecolors="black", linewidths=1)
+    scale.draw(page.add_axes((0, 0, 1, LEGEND_HEIGHT / height)))
     return page
 
 
@@ -150,20 +147,20 @@ def breakout_areas(foundation: Foundation, areas: Sequence[tuple[str, BaseGeomet
         row, column = divmod(index, columns)
         frame = (indent + column * width, (rows - 1 - row) * height, width, height - 14)
         sheet = Sheet(page, frame, bounds, (6, 6, 20, 20))
-        draw_block(sheet, foundation, area)
+        plan.draw_block(sheet, foundation, area)
         sheet.coordinate_axes("y", "z", 11)
         sheet.text((0.47, 1.04), check_name(check_id), transform=sheet.axes.transAxes)
     return page
 
 
-def _plate_sheet(foundation: Foundation, bands: Bands) -> tuple[Figure, Sheet]:
+def _plate_sheet(foundation: Foundation, scale: ColourScale) -> tuple[Figure, Sheet]:
     height, below = 260.0, LEGEND_HEIGHT + _KEY_HEIGHT - 8
     page = new_figure(_HALF, height)
     sheet = Sheet(
         page, (0, below, _HALF, height - below), plan.plan_bounds(foundation), (24, 12, 24, 24)
     )
     sheet.coordinate_axes("y", "z", 14)
-    bands.draw(page.add_axes((0, 0, 1, LEGEND_HEIGHT / height)))
+    scale.draw(page.add_axes((0, 0, 1, LEGEND_HEIGHT / height)))
     return page, sheet
 
 

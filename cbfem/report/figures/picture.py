@@ -4,7 +4,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from cbfem.arrays import Floats
-from cbfem.report.figures.bands import Bands
+from cbfem.report.figures.colours import ColourScale
 from cbfem.report.figures.paper import INK, TEXT, new_figure
 from cbfem.report.solids.camera import Camera
 
@@ -12,17 +12,17 @@ LEGEND_HEIGHT = 40.0
 
 
 def picture(
-    image: Floats, camera: Camera, bands: Bands | None, width: float, heading: str = ""
+    image: Floats, camera: Camera, scale: ColourScale | None, width: float, heading: str = ""
 ) -> Figure:
     """`heading` has at most two lines, and has been through `lettering`."""
     image_height = width * image.shape[0] / image.shape[1]
-    below = LEGEND_HEIGHT if bands else 0.0
+    below = LEGEND_HEIGHT if scale else 0.0
     height = below + image_height + (32 if heading else 0)
     figure = new_figure(width, height)
     show_image(figure.add_axes((0, below / height, 1, image_height / height)), image, camera)
-    if bands:
+    if scale:
         share = min(1.0, 300 / width)
-        bands.draw(figure.add_axes(((1 - share) / 2, 0, share, below / height)))
+        scale.draw(figure.add_axes(((1 - share) / 2, 0, share, below / height)))
     figure.text(0.5, 1 - 5 / height, heading, ha="center", va="top", size=8.5, linespacing=1.4)
     return figure
 
@@ -30,7 +30,7 @@ def picture(
 def show_image(axes: Axes, image: Floats, camera: Camera) -> None:
     axes.imshow(image, interpolation="antialiased")
     axes.set_axis_off()
-    origin = (21, 14) if camera.elevation > 0 else (21, 24)
+    origin = (24, 16) if camera.elevation > 0 else (24, 24)
     for name, direction in zip("xyz", camera.axes()[:2].T, strict=True):
         axes.annotate(
             name,

@@ -5,11 +5,12 @@ import math
 import numpy as np
 from matplotlib.figure import Figure
 
-from cbfem.report.figures.bands import Bands
+from cbfem.joints import assemble
+from cbfem.report.figures.colours import PALETTE, ColourScale
 from cbfem.report.figures.paper import PAGE_WIDTH, case_label, lettering, new_figure
 from cbfem.report.figures.picture import show_image
 from cbfem.report.plots.chart import SMALL, chart, say_empty
-from cbfem.report.solids.camera import facing
+from cbfem.report.solids.camera import facing, upright
 from cbfem.report.solids.raster import Raster
 from cbfem.report.solids.solid import plates
 from cbfem.report.wording import factor
@@ -39,21 +40,21 @@ def buckling_plot(result: BucklingResult) -> Figure:
     page = new_figure(PAGE_WIDTH, 75 + 215 * rows, arranged=True)
     grid = page.add_gridspec(rows + 1, 1, height_ratios=[*[215] * rows, 42])
     cells = grid[:rows].subgridspec(rows, columns)
-    mesh = result.shells
-    bands = Bands.up_to(1.0, "Displacement, as a share of the largest")
+    mesh, camera = result.shells, upright(assemble(result.joint))
+    scale = ColourScale.up_to(1.0, "Displacement, as a share of the largest")
     for slot, (value, index, mode) in enumerate(lowest):
         case = result.cases[index]
-        moved = np.linalg.norm(case.modes[mode], axis=1)[mesh.quads].mean(axis=1)
+        moved = np.linalg.norm(case.modes[mode], axis=1)
         solid = plates(mesh, _AMPLITUDE * np.ptp(mesh.nodes, axis=0).max() * case.modes[mode])
-        raster = Raster(solid, facing(mesh, moved), 640, 780)
-        image = raster.paint(bands.palette[bands.face_index(moved, solid.element)])
+        raster = Raster(solid, facing(mesh, moved[mesh.quads].mean(axis=1), camera), 640, 780)
+        image = raster.paint(scale.tones(moved[solid.node]), PALETTE)
         axes = page.add_subplot(cells[divmod(slot, columns)])
         show_image(axes, image, raster.camera)
         heading = f"{case_label(index, case.name, 18)}, mode {mode + 1}"
         axes.set_title(
             f"{heading}\nfactor {factor(value)}, {lettering(case.parts[mode], 20)}", size=SMALL
         )
-    bands.draw(page.add_subplot(grid[rows].subgridspec(1, 3, width_ratios=[1, 3, 1])[1]))
+    scale.draw(page.add_subplot(grid[rows].subgridspec(1, 3, width_ratios=[1, 3, 1])[1]))
     if undecided:
         page.supxlabel(doubt, size=SMALL + 1)
     return page

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cbfem.arrays import Floats
+from cbfem.geometry.assembly import Assembly
 from cbfem.model.fields import ShellMesh
 
 _VISIBLE_SHARE = 0.06
@@ -14,22 +15,50 @@ _VISIBLE_SHARE = 0.06
 
 @dataclass(frozen=True)
 class Camera:
-    """A parallel projection. Degrees: the eye's direction from y towards z, and above the plan."""
+    """A parallel projection. Degrees: the eye's direction round `up`, and above the level."""
 
     azimuth: float = -55.0
     elevation: float = 28.0
+    up: tuple[float, ...] = (1.0, 0.0, 0.0)
+    """Along an axis of the joint. With x up, the azimuth runs from y towards z."""
+
+    def basis(self) -> Floats:
+        """Rows: up, and the level directions at azimuths of 0 and 90 degrees."""
+        up = np.array(self.up)
+        first = np.roll(np.abs(up), 1)
+        return np.array([up, first, np.cross(up, first)])
 
     def axes(self) -> Floats:
         """Rows: to the right, upwards and towards the eye."""
         turn, tilt = math.radians(self.azimuth), math.radians(self.elevation)
-        level, up = np.array([0.0, math.cos(turn), math.sin(turn)]), np.array([1.0, 0.0, 0.0])
+        up, first, second = self.basis()
+        level = math.cos(turn) * first + math.sin(turn) * second
         right = np.cross(up, level)
         eye = math.cos(tilt) * level + math.sin(tilt) * up
         return np.array([right, np.cross(eye, right), eye])
 
 
-def facing(mesh: ShellMesh, weights: Floats) -> Camera:
-    """From the corner of the plan where the elements' `weights` are greatest."""
+def nearest_axis(direction: Floats) -> Floats:
+    index = np.abs(direction).argmax()
+    axis: Floats = np.eye(3)[index] * np.sign(direction[index]) + 0.0
+    return axis
+
+
+def upright(assembly: Assembly) -> Camera:
+    """A base has x up. In any other joint, the first member lies level with its own z up."""
+    if assembly.foundation:
+        return Camera()
+    own_x, _, own_z = assembly.members[0].frame.axes
+    along = nearest_axis(own_x)
+    level = Camera(up=tuple(nearest_axis(own_z * (along == 0)).tolist()))
+    _, first, second = level.basis() @ along
+    return Camera(math.degrees(math.atan2(second, first)) - 55.0, 22.0, level.up)
+
+
+def facing(mesh: ShellMesh, weights: Floats, start: Camera) -> Camera:
+    """A base from the corner where the elements' `weights` are greatest; others as at `start`."""
+    if start != Camera():
+        return start
     middles = mesh.nodes[mesh.quads[:, 0], 1:] - mesh.nodes[:, 1:].mean(axis=0)
     y, z = weights**2 @ middles
     slack = 0.05 * math.hypot(y, z)

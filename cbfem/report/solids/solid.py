@@ -1,14 +1,17 @@
-"""Plates and anchors as closed surfaces of four-sided faces. Points are x, y, z in mm."""
+"""Closed surfaces of four-sided faces. Points are x, y, z in mm."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 
-from cbfem.arrays import Floats, Ints
-from cbfem.geometry.foundation import Anchor, Foundation
+from cbfem.arrays import Flags, Floats, Ints
+from cbfem.geometry.assembly import Assembly
 from cbfem.model.fields import ShellMesh
+from cbfem.report.solids.bodies import Body
+from cbfem.report.solids.fasteners import fasteners
 
 _SMOOTH = 0.75
 """Neighbours whose normals have a smaller cosine meet at a corner, and share no points."""
@@ -18,8 +21,28 @@ _SMOOTH = 0.75
 class Solid:
     points: Floats
     faces: Ints
+    """A triangle repeats its last corner."""
     element: Ints
-    """The shell element that each face belongs to; -1 on anchors and concrete."""
+    """The shell element that each face belongs to, or -1."""
+    node: Ints
+    """The node of the mesh that each point belongs to, or -1."""
+
+    def at_points(self, of_elements: Floats) -> Floats:
+        """The largest value of the elements round each point, so that no peak is smoothed away."""
+        values, shells = np.zeros(len(self.points)), self.element >= 0
+        np.maximum.at(values, self.faces[shells], of_elements[self.element[shells], None])
+        return values
+
+    def part(self, chosen: Flags) -> tuple["Solid", Ints]:
+        """The `chosen` faces as a solid, and which points they use."""
+        used, faces = np.unique(self.faces[chosen], return_inverse=True)
+        own = Solid(self.points[used], faces.reshape(-1, 4), self.element[chosen], self.node[used])
+        return own, used
+
+    def triangles(self) -> Ints:
+        halves = np.vstack([self.faces[:, [0, 1, 2]], self.faces[:, [0, 2, 3]]])
+        whole: Ints = halves[halves[:, 1] != halves[:, 2]]
+        return whole
 
 
 def unit_normals(points: Floats, faces: Ints) -> Floats:
@@ -58,7 +81,8 @@ def plates(mesh: ShellMesh, shift: Floats) -> Solid:
     )
     every = np.arange(len(front))
     faces = np.vstack([front, back[:, ::-1], rims])
-    return Solid(points, faces, np.concatenate([every, every, owner]))
+    node = np.repeat(mesh.quads.ravel()[first], 2)
+    return Solid(points, faces, np.concatenate([every, every, owner]), node)
 
 
 def _free_edges(quads: Ints) -> tuple[Ints, Ints]:
@@ -70,59 +94,56 @@ def _free_edges(quads: Ints) -> tuple[Ints, Ints]:
     return free // 4, free % 4
 
 
-def anchors(foundation: Foundation, mesh: ShellMesh, shift: Floats, embedded: bool) -> Solid:
-    """Rods, washers and nuts, which follow the plate. Unless `embedded`, the rods are cut short."""
-    on_plate = np.unique(mesh.quads[mesh.plate_of_quad == 0])
-    top, parts = foundation.plate.thickness, []
-    for anchor in foundation.anchors:
-        distance = np.linalg.norm(mesh.nodes[on_plate, 1:] - (anchor.y, anchor.z), axis=1)
-        reach = max(anchor.washer_diameter / 2, 1.3 * distance.min())
-        moved = shift[on_plate[distance <= reach]].mean(axis=0)
-        seat = top + moved[0]
-        nut = seat + anchor.washer_thickness
-        foot = -foundation.gap - (anchor.group.embedment if embedded else 2 * anchor.diameter)
-        tip = nut + anchor.nut_height + anchor.diameter / 2
-        pieces = [
-            (anchor.diameter, 12, min(foot, moved[0] - anchor.diameter), tip),
-            (anchor.washer_diameter, 16, seat, nut),
-            (1.07 * anchor.nut_mean_width, 6, nut, nut + anchor.nut_height),
-        ]
-        if foundation.stand_off:
-            pieces.append((1.07 * anchor.nut_mean_width, 6, moved[0] - anchor.nut_height, moved[0]))
-        if embedded and head_width(anchor):
-            pieces.append((head_width(anchor), 16, foot - head_height(anchor), foot))
-        centre = moved[1:] + np.array([anchor.y, anchor.z])
-        for width, sides, low, high in pieces:
-            angles = np.linspace(0, 2 * np.pi, sides, endpoint=False)
-            ring = centre + width / 2 * np.column_stack([np.cos(angles), np.sin(angles)])
-            parts.append(_prism(ring, low, high))
-    return joined(parts)
+def moved_fasteners(assembly: Assembly, mesh: ShellMesh, shift: Floats) -> dict[str, Solid]:
+    """Bolts and the tops of anchors, which follow the nodes round their holes."""
+    nodes, solids = KDTree(mesh.nodes), {}
+    for fastener in fasteners(assembly, embedded=False):
+        seats = fastener.frame.to_global([(level, 0, 0) for level in fastener.seats])
+        near = nodes.query_ball_point(seats, 1.05 * nodes.query(seats)[0] + 1e-6)
+        first, last = (shift[around].mean(axis=0) for around in near)
+        prisms = []
+        for ends in fastener.prisms:
+            is_last = fastener.frame.to_local(ends)[..., :1] > np.mean(fastener.seats)
+            prisms.append(_prism(ends + np.where(is_last, last, first)))
+        solids[fastener.name] = joined(prisms)
+    return solids
 
 
-def head_width(anchor: Anchor) -> float:
-    """Zero for an anchor without a head."""
-    return anchor.group.head_diameter or anchor.group.head_size or 0.0
-
-
-def head_height(anchor: Anchor) -> float:
-    return anchor.group.head_thickness or anchor.diameter / 2
-
-
-def concrete(foundation: Foundation) -> Solid:
-    ring = shapely.get_coordinates(shapely.orient_polygons(foundation.block))[:-1]
-    return _prism(ring, -foundation.gap - foundation.concrete.depth, -foundation.gap)
-
-
-def _prism(ring: Floats, low: float, high: float) -> Solid:
-    """An upright prism on a convex ring. Its ends are fans of quads with two equal corners."""
-    count = len(ring)
-    plan = np.vstack([ring, ring.mean(axis=0)])
-    points = np.column_stack([np.repeat([low, high], count + 1), np.vstack([plan, plan])])
-    this, centre, up = np.arange(count), np.full(count, count), count + 1
+def _prism(ends: Floats) -> Solid:
+    count = ends.shape[1]
+    this = np.arange(count)
     following = (this + 1) % count
-    sides = np.column_stack([this, following, following + up, this + up])
-    end = np.column_stack([centre, this, following, centre])
-    return Solid(points, np.vstack([sides, end[:, ::-1], end + up]), np.full(3 * count, -1))
+    sides = np.column_stack([this, following, following + count, this + count])
+    fan = np.column_stack([0 * this, this, following, following])[1:-1]
+    return _unmeshed(ends.reshape(-1, 3), np.vstack([sides, fan[:, [0, 2, 1, 1]], fan + count]))
+
+
+def of_body(body: Body) -> Solid:
+    """Its faces share no points."""
+    corners = []
+    for face in body.faces:
+        triangles = _triangulated(face.rings, face.normal)
+        turn = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+        corners.append(
+            np.where((turn @ face.normal)[:, None, None] < 0, triangles[:, ::-1], triangles)
+        )
+    points = np.vstack(corners).reshape(-1, 3)
+    return _unmeshed(points, np.arange(len(points)).reshape(-1, 3)[:, [0, 1, 2, 2]])
+
+
+def _triangulated(rings: list[Floats], normal: Floats) -> Floats:
+    """(triangles, 3, 3)"""
+    # Seen along its steepest axis, whose coordinate rides along as the third.
+    order = np.argsort(np.abs(normal))
+    polygon = shapely.Polygon(rings[0][:, order], [ring[:, order] for ring in rings[1:]])
+    if not polygon.is_valid:
+        return np.empty((0, 3, 3))
+    corners = shapely.get_coordinates(shapely.constrained_delaunay_triangles(polygon), True)
+    return corners[:, np.argsort(order)].reshape(-1, 4, 3)[:, :3]
+
+
+def _unmeshed(points: Floats, faces: Ints) -> Solid:
+    return Solid(points, faces, np.full(len(faces), -1), np.full(len(points), -1))
 
 
 def joined(solids: Sequence[Solid]) -> Solid:
@@ -131,4 +152,5 @@ def joined(solids: Sequence[Solid]) -> Solid:
         np.vstack([solid.points for solid in solids]),
         np.vstack([solid.faces + start for solid, start in zip(solids, starts, strict=True)]),
         np.concatenate([solid.element for solid in solids]),
+        np.concatenate([solid.node for solid in solids]),
     )

@@ -7,15 +7,15 @@ function unpack(text, Kind) {
   return new Kind(Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0)).buffer);
 }
 
-// Rows: to the right, upwards and towards the eye, in x, y, z.
-function cameraAxes(view) {
+// Rows: to the right, upwards and towards the eye, in x, y, z. The basis is that of solids/camera.py.
+function cameraAxes(view, basis) {
   const turn = view.azimuth * Math.PI / 180, tilt = view.elevation * Math.PI / 180;
   const cos = Math.cos(turn), sin = Math.sin(turn);
   return [
     [0, -sin, cos],
     [Math.cos(tilt), -Math.sin(tilt) * cos, -Math.sin(tilt) * sin],
     [Math.sin(tilt), Math.cos(tilt) * cos, Math.cos(tilt) * sin],
-  ];
+  ].map((row) => [0, 1, 2].map((i) => row[0] * basis[0][i] + row[1] * basis[1][i] + row[2] * basis[2][i]));
 }
 
 // Pixels to the right, downwards and towards the eye.
@@ -39,7 +39,7 @@ function fittingScale(points, axes) {
   return 0.47 / reach;
 }
 
-function fillTriangle(p, a, b, c, face, seen, depth) {
+function fillTriangle(p, a, b, c, triangle, seen, depth) {
   if (p[b + 1] < p[a + 1]) [a, b] = [b, a];
   if (p[c + 1] < p[b + 1]) [b, c] = [c, b];
   if (p[b + 1] < p[a + 1]) [a, b] = [b, a];
@@ -56,13 +56,13 @@ function fillTriangle(p, a, b, c, face, seen, depth) {
       const z = z0 + slope * (column - x0), pixel = row * WIDTH + column;
       if (z > depth[pixel]) {
         depth[pixel] = z;
-        seen[pixel] = face;
+        seen[pixel] = triangle;
       }
     }
   }
 }
 
-// The face that each pixel sees, or -1, and how brightly.
+// The triangle (two for each face) that each pixel sees, or -1, and how brightly.
 function rasterise(p, faces) {
   const seen = new Int32Array(WIDTH * HEIGHT).fill(-1);
   const depth = new Float32Array(seen.length).fill(-1e9);
@@ -70,8 +70,8 @@ function rasterise(p, faces) {
   for (let face = 0; face < lit.length; face++) {
     const a = 3 * faces[4 * face], b = 3 * faces[4 * face + 1];
     const c = 3 * faces[4 * face + 2], d = 3 * faces[4 * face + 3];
-    fillTriangle(p, a, b, c, face, seen, depth);
-    fillTriangle(p, a, c, d, face, seen, depth);
+    fillTriangle(p, a, b, c, 2 * face, seen, depth);
+    fillTriangle(p, a, c, d, 2 * face + 1, seen, depth);
     const ux = p[c] - p[a], uy = p[a + 1] - p[c + 1], uz = p[c + 2] - p[a + 2];
     const vx = p[d] - p[b], vy = p[b + 1] - p[d + 1], vz = p[d + 2] - p[b + 2];
     const normal = [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
@@ -81,25 +81,35 @@ function rasterise(p, faces) {
   }
   const isOutline = (here, there) => seen[here] !== seen[there] && (
     Math.abs(depth[here] - depth[there]) > DEPTH_STEP ||
-    Math.abs(dot(normals, 3 * seen[here], normals, 3 * seen[there])) < CREASE);
+    Math.abs(dot(normals, 3 * (seen[here] >> 1), normals, 3 * (seen[there] >> 1))) < CREASE);
   const light = new Float32Array(seen.length).fill(1);
   for (let pixel = 0; pixel < seen.length - WIDTH; pixel++) {
-    if (seen[pixel] >= 0) light[pixel] = lit[seen[pixel]];
+    if (seen[pixel] >= 0) light[pixel] = lit[seen[pixel] >> 1];
     if (isOutline(pixel, pixel + 1) || isOutline(pixel, pixel + WIDTH)) light[pixel] *= 0.25;
-    else if (seen[pixel] !== seen[pixel + 1] || seen[pixel] !== seen[pixel + WIDTH]) light[pixel] *= 0.9;
   }
-  return { seen, light };
+  return { p, faces, seen, light };
 }
 
 function dot(first, i, second, j) {
   return first[i] * second[j] + first[i + 1] * second[j + 1] + first[i + 2] * second[j + 2];
 }
 
-function paint({ canvas, palette, colours }, { seen, light }, axes) {
+// Between the tones at the corners of the triangle that the pixel sees.
+function toneAt({ p, faces, seen }, tones, pixel) {
+  const first = 4 * (seen[pixel] >> 1), half = seen[pixel] & 1;
+  const a = faces[first], b = faces[first + 1 + half], c = faces[first + 2 + half];
+  const x = pixel % WIDTH, y = (pixel - x) / WIDTH;
+  const area = (i, j) => 1e-9 + Math.abs((p[3 * i] - x) * (p[3 * j + 1] - y) - (p[3 * j] - x) * (p[3 * i + 1] - y));
+  const ofA = area(b, c), ofB = area(c, a), ofC = area(a, b);
+  return Math.round((ofA * tones[a] + ofB * tones[b] + ofC * tones[c]) / (ofA + ofB + ofC));
+}
+
+function paint({ canvas, palette, tones }, raster, axes) {
+  const { seen, light } = raster;
   const pen = canvas.getContext("2d"), image = pen.createImageData(WIDTH, HEIGHT);
   const data = image.data, white = [255, 255, 255];
   for (let pixel = 0; pixel < seen.length; pixel++) {
-    const colour = seen[pixel] < 0 ? white : palette[colours[seen[pixel]]];
+    const colour = seen[pixel] < 0 ? white : palette[toneAt(raster, tones, pixel)];
     for (let i = 0; i < 3; i++) data[4 * pixel + i] = colour[i] * light[pixel];
     data[4 * pixel + 3] = 255;
   }
@@ -119,16 +129,16 @@ function makeTurnable(figure) {
   const model = JSON.parse(figure.querySelector("script").textContent);
   const points = unpack(model.points, Int16Array), faces = unpack(model.faces, Uint32Array);
   const home = { azimuth: model.camera[0], elevation: model.camera[1], zoom: 1 };
-  const homeScale = fittingScale(points, cameraAxes(home));
+  const homeScale = fittingScale(points, cameraAxes(home, model.basis));
   let view = { ...home }, waiting = false;
 
   const panels = [...figure.querySelectorAll("img")].map((image, i) => {
     const canvas = Object.assign(document.createElement("canvas"), { width: WIDTH, height: HEIGHT, tabIndex: 0 });
     image.after(canvas);
-    return { canvas, palette: model.paints[i].palette, colours: unpack(model.paints[i].colours, Uint8Array) };
+    return { canvas, palette: model.palette, tones: unpack(model.paints[i], Uint8Array) };
   });
   function draw() {
-    const axes = cameraAxes(view);
+    const axes = cameraAxes(view, model.basis);
     const scale = view.zoom * Math.min(homeScale, fittingScale(points, axes));
     const raster = rasterise(project(points, axes, scale), faces);
     for (const panel of panels) paint(panel, raster, axes);
