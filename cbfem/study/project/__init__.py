@@ -1,0 +1,1 @@
+"""Many supports, a few types of base, and one table of reactions."""
