@@ -9,7 +9,8 @@ import shapely
 from cbfem.codes.en1993_1_8 import bases, bolts
 from cbfem.component_method.coverage import refusal
 from cbfem.component_method.plan import Plan
-from cbfem.design.eurocode.anchorage.strengths import bearing_thickness, is_loose
+from cbfem.design.anchorage.anchors import bearing_thickness
+from cbfem.design.eurocode.anchorage.strengths import is_loose
 
 SHEAR = "shear"
 

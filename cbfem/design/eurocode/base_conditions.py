@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 
 from cbfem.codes.en1993_1_8 import bases, welds
+from cbfem.design.anchorage.anchors import is_notable
 from cbfem.design.conditions import Condition, broken
-from cbfem.design.eurocode.anchorage.anchor_data import is_notable
 from cbfem.design.eurocode.anchorage.strengths import is_anchor_bolt
 from cbfem.design.records import NEGLIGIBLE_FORCE, Rule
 from cbfem.design.steel.fillets import fillet_rooms, weld_is_loaded

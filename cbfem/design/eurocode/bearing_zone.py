@@ -4,17 +4,16 @@ import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-import numpy as np
 import shapely
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
 from cbfem.codes import en1992_1_1
 from cbfem.codes.en1993_1_8 import bases
+from cbfem.design.bearing import grown_footprint, room_to_grow
 from cbfem.geometry.foundation import Foundation
+from cbfem.quantities import Area, Length, Stress
 
-# A right angle stays square; a sharper corner is cut off at that reach.
-_MITRE_LIMIT = math.sqrt(2) + 1e-6
 _MAX_ITERATIONS = 100
 
 
@@ -41,7 +40,7 @@ def bearing_zones(foundation: Foundation) -> tuple[BearingZone, ...]:
         own = bearing_zone(region)
         if own.fjd < whole.fjd:
             area = whole.area.intersection(region.plate.outline)
-            own = replace(whole, area=area, values=whole.values | {"A_code": area.area})
+            own = replace(whole, area=area, values=whole.values | {"A_code": Area(area.area)})
         zones.append(own)
     return tuple(zones)
 
@@ -57,19 +56,23 @@ def bearing_zone(foundation: Foundation) -> BearingZone:
     for _ in range(_MAX_ITERATIONS):
         fjd = concrete.bearing_strength or bases.joint_bearing_strength(factors.beta_j, kj, fcd)
         c = bases.bearing_width(thickness, fy, fjd, factors.gamma_M0)
-        grown = foundation.footprint.buffer(c, join_style="mitre", mitre_limit=_MITRE_LIMIT)
-        area = grown.intersection(foundation.plate.outline)
+        area = grown_footprint(foundation, c)
         previous = kj
         kj, loaded_area = _concentration(foundation, area)
         if abs(kj - previous) < 1e-9:
             break
 
     modulus = concrete.subgrade_modulus or bases.subgrade_modulus(foundation.Ecm, area.area)
-    values: dict[str, float | str] = {"t": thickness, "f_y": fy, "c": c, "A_code": area.area}
+    values: dict[str, float | str] = {
+        "t": Length(thickness),
+        "f_y": Stress(fy),
+        "c": Length(c),
+        "A_code": Area(area.area),
+    }
     if concrete.bearing_strength is None:
-        values |= {"f_ck": foundation.fck, "f_cd": fcd, "beta_j": factors.beta_j}
-        values |= {"A_c0": loaded_area, "A_c1": kj**2 * loaded_area, "k_j": kj}
-    values["f_jd"] = fjd
+        values |= {"f_ck": Stress(foundation.fck), "f_cd": Stress(fcd), "beta_j": factors.beta_j}
+        values |= {"A_c0": Area(loaded_area), "A_c1": Area(kj**2 * loaded_area), "k_j": kj}
+    values["f_jd"] = Stress(fjd)
     return BearingZone(area, c, fjd, kj, modulus, values)
 
 
@@ -83,22 +86,10 @@ def _concentration(foundation: Foundation, area: BaseGeometry) -> tuple[float, f
     diameter = 2 * float(shapely.minimum_bounding_radius(area))
 
     depth = foundation.concrete.depth
-    room = _room(rectangle, foundation.block)
+    room = room_to_grow(rectangle, foundation.block)
     by_rectangle = en1992_1_1.concentration_factor(room, max(right - left, top - bottom), depth)
     room = 2 * foundation.block.exterior.distance(circle.centroid) / diameter
     by_circle = en1992_1_1.concentration_factor(room, diameter, depth)
     if by_circle > by_rectangle * (1 + 1e-3):
         return by_circle, math.pi * diameter**2 / 4
     return by_rectangle, rectangle.area
-
-
-def _room(shape: BaseGeometry, block: BaseGeometry) -> float:
-    """The factor by which `shape` can be scaled about its centre inside the convex `block`."""
-    centre = shapely.get_coordinates(shape.centroid)
-    corners = shapely.get_coordinates(shape) - centre
-    outline = shapely.get_coordinates(shapely.orient_polygons(block)) - centre
-    sides = np.diff(outline, axis=0)
-    outwards = np.column_stack([sides[:, 1], -sides[:, 0]])
-    to_side = np.sum(outwards * outline[:-1], axis=1)
-    reach = np.max(outwards @ corners.T, axis=1)
-    return float(np.min(to_side[reach > 0] / reach[reach > 0]))

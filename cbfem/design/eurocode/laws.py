@@ -4,9 +4,9 @@ import math
 from functools import lru_cache, partial
 
 from cbfem.codes.en1993_1_8 import bases, welds
+from cbfem.design.anchorage.anchors import free_length
 from cbfem.design.eurocode.anchorage.strengths import (
     anchor_tension_resistance,
-    free_length,
     is_anchor_bolt,
     is_loose,
 )

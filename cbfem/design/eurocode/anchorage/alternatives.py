@@ -6,9 +6,10 @@ from itertools import combinations
 from typing import Any
 
 from cbfem.codes.en1992_4 import steel
+from cbfem.design.anchorage.anchors import bears_on_washer
 from cbfem.design.eurocode.anchorage.concrete_modes import TENSION_MODES
 from cbfem.design.eurocode.anchorage.fastening import Fastening
-from cbfem.design.eurocode.anchorage.strengths import bears_on_washer, is_loose
+from cbfem.design.eurocode.anchorage.strengths import is_loose
 from cbfem.design.eurocode.laws import foundation_laws
 from cbfem.design.memo import Memo
 from cbfem.design.records import NEGLIGIBLE_FORCE, Findings

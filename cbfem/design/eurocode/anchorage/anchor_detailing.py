@@ -6,10 +6,11 @@ import numpy as np
 
 from cbfem.codes.en1992_4 import shear
 from cbfem.codes.en1992_4.reinforcement import MAX_DIAMETER, minimum_anchorage
+from cbfem.design.anchorage.anchors import POST_INSTALLED
 from cbfem.design.anchorage.subsets import Subset
 from cbfem.design.eurocode.anchorage import reinforcement
-from cbfem.design.eurocode.anchorage.anchor_conditions import anchor_conditions, nearest_spacings
-from cbfem.design.eurocode.anchorage.anchor_data import POST_INSTALLED, assumptions
+from cbfem.design.eurocode.anchorage.anchor_conditions import anchor_conditions
+from cbfem.design.eurocode.anchorage.anchor_data import assumptions
 from cbfem.design.eurocode.anchorage.anchorage import Anchorage
 from cbfem.design.eurocode.anchorage.strengths import counted_strength, is_anchor_bolt
 from cbfem.design.records import name_anchors
@@ -38,7 +39,7 @@ def _rules_of_thumb(anchorage: Anchorage, members: Subset) -> Iterator[str]:
     group, least = anchor.group, _LEAST_DIAMETERS * anchor.diameter
     for what, sizes, key in (
         ("edge distance", np.array(anchorage.block.edge_distances), "minimum_edge_distance"),
-        ("spacing", nearest_spacings(anchorage), "minimum_spacing"),
+        ("spacing", anchorage.nearest_spacings(), "minimum_spacing"),
     ):
         size = sizes[list(members)].min()
         if getattr(group, key) is None and size < least - _TOLERANCE:

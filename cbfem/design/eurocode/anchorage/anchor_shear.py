@@ -6,16 +6,12 @@ from typing import Literal
 
 from cbfem.codes.en1992_4 import shear, steel
 from cbfem.codes.en1993_1_8 import bases, bolts
-from cbfem.design.eurocode.anchorage.strengths import (
-    bears_on_washer,
-    counted_strength,
-    free_length,
-    is_anchor_bolt,
-    is_loose,
-)
+from cbfem.design.anchorage.anchors import SLOT_ALONG_FORCE, bears_on_washer, lever_arm
+from cbfem.design.eurocode.anchorage.strengths import counted_strength, is_anchor_bolt, is_loose
 from cbfem.design.records import KN, KNM, NEGLIGIBLE_FORCE, Rule, Values
 from cbfem.geometry.foundation import Anchor, Foundation
 from cbfem.model.forces import Forces
+from cbfem.quantities import Area, Force, Length, Moment, Stress, Volume
 
 WITHOUT_LEVER_ARM = Rule(
     "anchor.steel_shear",
@@ -33,9 +29,6 @@ AS_ANCHOR_BOLT = Rule(
     "EN 1993-1-8 6.2.2(7)",
     "V_Rd,s = k_thread alpha_bc f_ub A_s / gamma_M2; alpha_bc = 0.44 - 0.0003 f_yb",
 )
-
-SLOT_ALONG_FORCE = math.sqrt(0.5) + 1e-6
-"""A slot within 45 degrees of a force cannot be relied on to take it."""
 
 _NEGLIGIBLE_MOMENT = 1e3 * NEGLIGIBLE_FORCE
 
@@ -67,7 +60,7 @@ def edge_factor(foundation: Foundation, anchor: Anchor, forces: Forces) -> float
     if _bears_on_plate(anchor) and _grout_is_sound(foundation):
         return shear.psi_b_grouted(foundation.gap, anchor.diameter)
     alpha_M = foundation.factors.alpha_M
-    return shear.psi_b_free(_lever_arm(foundation, anchor), alpha_M, anchor.diameter)
+    return shear.psi_b_free(lever_arm(foundation, anchor), alpha_M, anchor.diameter)
 
 
 def _has_lever_arm(foundation: Foundation, anchor: Anchor, forces: Forces) -> bool:
@@ -84,12 +77,6 @@ def _has_lever_arm(foundation: Foundation, anchor: Anchor, forces: Forces) -> bo
 
 def _bears_on_plate(anchor: Anchor) -> bool:
     return not (is_loose(anchor) or bears_on_washer(anchor))
-
-
-def _lever_arm(foundation: Foundation, anchor: Anchor) -> float:
-    """To the middle of the plate, or of a welded washer on top of it."""
-    to_washer = (foundation.plate.thickness + anchor.washer_thickness) / 2
-    return free_length(foundation, anchor) + (to_washer if bears_on_washer(anchor) else 0.0)
 
 
 def _grout_is_sound(foundation: Foundation) -> bool:
@@ -128,24 +115,27 @@ def _plain(foundation: Foundation, anchor: Anchor, k_grout: float) -> ShearResis
     k_short = steel.short_anchor_factor(anchor.group.embedment, anchor.diameter, foundation.fck)
     characteristic = k_grout * k_short * k_7 * k_6 * anchor.stress_area * f_uk
     gamma = steel.gamma_shear(anchor.fy, anchor.fu)
-    values: Values = {"A_s": anchor.stress_area, "f_uk": f_uk, "k_6": k_6, "k_7": k_7}
+    values: Values = {"A_s": Area(anchor.stress_area), "f_uk": Stress(f_uk), "k_6": k_6, "k_7": k_7}
     values |= {"k_short": k_short, "k_grout": k_grout}
-    values |= {"V_Rk,s": characteristic / KN, "gamma_Ms": gamma}
+    values |= {"V_Rk,s": Force(characteristic / KN), "gamma_Ms": gamma}
     return ShearResistance("plain", WITHOUT_LEVER_ARM, characteristic / gamma, values)
 
 
 def _with_lever_arm(foundation: Foundation, anchor: Anchor) -> ShearResistance:
     plain = _plain(foundation, anchor, 1.0)
-    alpha_M, l_a = foundation.factors.alpha_M, _lever_arm(foundation, anchor)
+    alpha_M, l_a = foundation.factors.alpha_M, lever_arm(foundation, anchor)
     f_uk = counted_strength(anchor)
     moment = steel.bending_resistance(anchor.stress_area, f_uk)
     characteristic = steel.lever_arm_resistance(alpha_M, moment, l_a)
     gamma = steel.gamma_shear(anchor.fy, anchor.fu)
     design = min(characteristic / gamma, plain.value)
-    values: Values = {"W_el": steel.section_modulus(anchor.stress_area), "f_uk": f_uk}
-    values |= {"M0_Rk,s": moment / KNM, "alpha_M": alpha_M, "l_a": l_a}
-    values |= {"V0_Rk,s,M": characteristic / KN, "V_Rk,s": plain.values["V_Rk,s"]}
-    values |= {"gamma_Ms": gamma, "V0_Rd,s": design / KN}
+    values: Values = {
+        "W_el": Volume(steel.section_modulus(anchor.stress_area)),
+        "f_uk": Stress(f_uk),
+    }
+    values |= {"M0_Rk,s": Moment(moment / KNM), "alpha_M": alpha_M, "l_a": Length(l_a)}
+    values |= {"V0_Rk,s,M": Force(characteristic / KN), "V_Rk,s": plain.values["V_Rk,s"]}
+    values |= {"gamma_Ms": gamma, "V0_Rd,s": Force(design / KN)}
     return ShearResistance("lever arm", WITH_LEVER_ARM, design, values)
 
 
@@ -154,7 +144,11 @@ def _as_anchor_bolt(foundation: Foundation, anchor: Anchor) -> ShearResistance:
     k_thread = bolts.CUT_THREAD_FACTOR if anchor.group.cut_thread else 1.0
     f_ub = counted_strength(anchor)
     design = bases.anchor_shear_resistance(anchor.fy, f_ub, anchor.stress_area, gamma)
-    values: Values = {"A_s": anchor.stress_area, "f_ub": f_ub, "f_yb": anchor.fy}
+    values: Values = {
+        "A_s": Area(anchor.stress_area),
+        "f_ub": Stress(f_ub),
+        "f_yb": Stress(anchor.fy),
+    }
     values |= {"alpha_bc": bases.anchor_shear_factor(anchor.fy), "k_thread": k_thread}
     values["gamma_M2"] = gamma
     return ShearResistance("anchor bolt", AS_ANCHOR_BOLT, k_thread * design, values)

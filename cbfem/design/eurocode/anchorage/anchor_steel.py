@@ -7,13 +7,10 @@ import numpy as np
 from cbfem.codes import en1993_1_1
 from cbfem.codes.en1992_4 import steel
 from cbfem.codes.en1993_1_8 import bolts
+from cbfem.design.anchorage.anchors import beside_axial_force, free_length
 from cbfem.design.anchorage.subsets import Subset
 from cbfem.design.eurocode.anchorage.anchor_shear import ShearResistance
-from cbfem.design.eurocode.anchorage.strengths import (
-    anchor_tension_resistance,
-    counted_strength,
-    free_length,
-)
+from cbfem.design.eurocode.anchorage.strengths import anchor_tension_resistance, counted_strength
 from cbfem.design.records import (
     KN,
     KNM,
@@ -27,6 +24,7 @@ from cbfem.design.records import (
 from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.sections import STEEL_MODULUS
 from cbfem.model.forces import AnchorForces
+from cbfem.quantities import Area, Force, Length, Moment, Stress, Volume
 
 BUCKLING = Rule(
     "anchor.buckling",
@@ -57,18 +55,6 @@ _INTERACTIONS = {
         bolts.interaction,
     ),
 }
-
-
-def _beside_axial_force(demand: float, resistance: float, axial_use: float) -> tuple[float, float]:
-    """The demand and the resistance, where axial force reduces the latter by (1 - axial_use).
-
-    Their quotient has a pole where the axial force uses up the steel. From a utilisation of 1 on,
-    the axial force's part is therefore added to the demand instead, which fails at the same load.
-    """
-    reduced = resistance * (1 - axial_use)
-    if demand < reduced:
-        return demand, reduced
-    return demand + axial_use * resistance, resistance
 
 
 class GroupSteel:
@@ -126,7 +112,7 @@ class GroupSteel:
     ) -> None:
         lever_arm = resistance.kind == "lever arm"
         sides = {
-            place: _beside_axial_force(shear, resistance.value, axial_uses[place] * lever_arm)
+            place: beside_axial_force(shear, resistance.value, axial_uses[place] * lever_arm)
             for place, shear in enumerate(shears)
             if shear > NEGLIGIBLE_FORCE
         }
@@ -134,8 +120,8 @@ class GroupSteel:
         design, values = resistance.value, dict(resistance.values)
         if lever_arm:
             design *= max(0.0, 1 - axial_uses[place])
-            values |= {"V_Ed": shears[place] / KN, "beta_N": axial_uses[place]}
-        values["V_Rd,s"] = design / KN
+            values |= {"V_Ed": Force(shears[place] / KN), "beta_N": axial_uses[place]}
+        values["V_Rd,s"] = Force(design / KN)
         found.add(resistance.rule.check(self._name(place), *sides[place], values))
 
     def _check_interaction(
@@ -163,7 +149,7 @@ class GroupSteel:
         characteristic = steel.bending_resistance(anchor.stress_area, f_uk)
         unreduced = characteristic / gamma
         sides = {
-            place: _beside_axial_force(moment, unreduced, axial_uses[place])
+            place: beside_axial_force(moment, unreduced, axial_uses[place])
             for place, moment in enumerate(moments)
             if moment > NEGLIGIBLE_FORCE * anchor.diameter
         }
@@ -171,12 +157,19 @@ class GroupSteel:
             return
         place = max(sides, key=lambda place: ratio(*sides[place]))
         design = unreduced * max(0.0, 1 - axial_uses[place])
-        values: Values = {"W_el": steel.section_modulus(anchor.stress_area), "f_uk": f_uk}
-        values |= {"M0_Rk,s": characteristic / KNM, "gamma_Ms": gamma, "M0_Rd,s": unreduced / KNM}
+        values: Values = {
+            "W_el": Volume(steel.section_modulus(anchor.stress_area)),
+            "f_uk": Stress(f_uk),
+        }
         values |= {
-            "M_Ed": moments[place] / KNM,
+            "M0_Rk,s": Moment(characteristic / KNM),
+            "gamma_Ms": gamma,
+            "M0_Rd,s": Moment(unreduced / KNM),
+        }
+        values |= {
+            "M_Ed": Moment(moments[place] / KNM),
             "beta_N": axial_uses[place],
-            "M_Rd,s": design / KNM,
+            "M_Rd,s": Moment(design / KNM),
         }
         found.add(BENDING.check(self._name(place), *sides[place], values))
 
@@ -188,7 +181,17 @@ class GroupSteel:
         slenderness = en1993_1_1.relative_slenderness(2 * l_a, gyration, anchor.fy, STEEL_MODULUS)
         chi = en1993_1_1.buckling_reduction(slenderness, en1993_1_1.SOLID_BAR_IMPERFECTION)
         resistance = chi * anchor.stress_area * anchor.fy / gamma
-        values: Values = {"l_a": l_a, "L_cr": 2 * l_a, "i": gyration, "lambda": slenderness}
-        values |= {"chi": chi, "A_s": anchor.stress_area, "f_yk": anchor.fy, "gamma_M1": gamma}
-        values["N_b,Rd"] = resistance / KN
+        values: Values = {
+            "l_a": Length(l_a),
+            "L_cr": Length(2 * l_a),
+            "i": Length(gyration),
+            "lambda": slenderness,
+        }
+        values |= {
+            "chi": chi,
+            "A_s": Area(anchor.stress_area),
+            "f_yk": Stress(anchor.fy),
+            "gamma_M1": gamma,
+        }
+        values["N_b,Rd"] = Force(resistance / KN)
         return resistance, values

@@ -4,13 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from cbfem.codes.en1992_4 import tension
-from cbfem.design.anchorage.faces import ROW_DEPTH, Face
-from cbfem.design.anchorage.subsets import Subset, Subsets, fade, loaded
-from cbfem.design.eurocode.anchorage.anchor_data import HEADED, head_area
+from cbfem.design.anchorage.anchors import head_area
+from cbfem.design.anchorage.faces import Face
+from cbfem.design.anchorage.rows import rows_near_faces
+from cbfem.design.anchorage.subsets import Subset, fade, loaded
 from cbfem.design.eurocode.anchorage.anchorage import Anchorage
 from cbfem.design.memo import Memo
 from cbfem.design.records import KN, Findings, Rule, Values, name_anchors, ratio
 from cbfem.geometry.foundation import Anchor
+from cbfem.quantities import Area, Force, Length, Stress
 
 BLOW_OUT = Rule(
     "anchor.blow_out",
@@ -38,17 +40,7 @@ class BlowOut:
 
     def __init__(self, anchorage: Anchorage) -> None:
         self._anchorage = anchorage
-        block, anchors = anchorage.block, anchorage.anchors
-        near = [
-            i
-            for i, anchor in enumerate(anchors)
-            if anchor.group.type in HEADED
-            and tension.blow_out_applies(block.edge_distances[i], anchor.group.embedment)
-        ]
-        self._rows: list[tuple[Face, Subset, Subsets]] = []
-        for angle in block.edge_angles() if near else ():
-            face = Face(block, angle, spread=2.0)
-            self._rows += [(face, row, face.subsets(row)) for row in self._rows_at(face, near)]
+        self._rows = rows_near_faces(anchorage, 2.0, tension.blow_out_applies)
         self._bursts = Memo(self._weakest_burst)
 
     def check(self, loads: Sequence[float], found: Findings) -> None:
@@ -58,28 +50,15 @@ class BlowOut:
         _, burst, force, e = worst
         psi_ec = tension.psi_ec(e, 4 * burst.c_1)
         design = burst.resistance * psi_ec / burst.gamma
-        values = burst.values | {"e": e, "psi_ec": psi_ec, "N_Rk,cb": design * burst.gamma / KN}
-        values |= {"gamma_Mc": burst.gamma, "N_Rd,cb": design / KN}
+        values = burst.values | {
+            "e": Length(e),
+            "psi_ec": psi_ec,
+            "N_Rk,cb": Force(design * burst.gamma / KN),
+        }
+        values |= {"gamma_Mc": burst.gamma, "N_Rd,cb": Force(design / KN)}
         part = f"{name_anchors(burst.subset)}, edge {burst.face.name}"
         check = BLOW_OUT.check(part, force, design, values)
         found.add_faded(check, fade(loads, burst.subset), lambda: burst.face.outline(burst.subset))
-
-    def _rows_at(self, face: Face, among: list[int]) -> list[Subset]:
-        anchors, block = self._anchorage.anchors, self._anchorage.block
-        near = [
-            i
-            for i in among
-            if tension.blow_out_applies(face.distances[i] - 1e-6, anchors[i].group.embedment)
-        ]
-        rows = face.rows(near)
-        if not block.is_round:
-            return rows
-        # On a circle, an anchor that meets this face at a slant has a nearer one of its own.
-        return [
-            row
-            for row in rows
-            if any(face.distances[i] <= ROW_DEPTH * block.edge_distances[i] for i in row)
-        ]
 
     def _candidates(self, loads: Sequence[float]) -> Iterator[tuple[float, _Burst, float, float]]:
         """Utilisation, body, force and eccentricity of each set that may burst a face."""
@@ -112,9 +91,19 @@ class BlowOut:
         area, reference = face.width(subset, c_1) * height, (4 * c_1) ** 2
         psi_s = tension.psi_s(row.c_2, 2 * c_1)
         psi_g = tension.psi_g_blow_out(len(subset), row.s_2_max, c_1)
-        values: Values = {"k_5": k_5, "c_1": c_1, "A_h": A_h, "f_ck": anchorage.fck}
-        values |= {"N0_Rk,cb": basic / KN, "A": area, "A0": reference, "c_2": row.c_2}
-        values |= {"psi_s": psi_s, "n": len(subset), "s_2": row.s_2_max, "psi_g": psi_g}
+        values: Values = {
+            "k_5": k_5,
+            "c_1": Length(c_1),
+            "A_h": Area(A_h),
+            "f_ck": Stress(anchorage.fck),
+        }
+        values |= {
+            "N0_Rk,cb": Force(basic / KN),
+            "A": Area(area),
+            "A0": Area(reference),
+            "c_2": Length(row.c_2),
+        }
+        values |= {"psi_s": psi_s, "n": len(subset), "s_2": Length(row.s_2_max), "psi_g": psi_g}
         resistance = basic * area / reference * psi_s * psi_g
         gamma = anchorage.gamma_tension(subset)
         return _Burst(face, subset, resistance, gamma, c_1, row.centroid, values)

@@ -5,16 +5,17 @@ from dataclasses import replace
 from itertools import product
 
 from cbfem.codes.en1992_4 import shear
+from cbfem.design.anchorage.anchors import is_notable
+from cbfem.design.anchorage.pry_out import PryOutBodies
 from cbfem.design.anchorage.subsets import loaded
 from cbfem.design.eurocode.anchorage import concrete_tension, reinforcement
-from cbfem.design.eurocode.anchorage.anchor_data import is_notable
 from cbfem.design.eurocode.anchorage.anchor_shear import edge_factor
 from cbfem.design.eurocode.anchorage.anchorage import Anchorage
 from cbfem.design.eurocode.anchorage.blow_out import BLOW_OUT, BlowOut
 from cbfem.design.eurocode.anchorage.breakout_bodies import Bond, Cone, Splitting
 from cbfem.design.eurocode.anchorage.edge import EDGE, Edges
 from cbfem.design.eurocode.anchorage.lug import LUG_EDGE, LugEdges
-from cbfem.design.eurocode.anchorage.pry_out import PRY_OUT, PryOut
+from cbfem.design.eurocode.anchorage.pry_out import PRY_OUT, check_pry_out
 from cbfem.design.records import Findings, Rule, Values
 from cbfem.geometry.foundation import Foundation
 from cbfem.model.forces import Forces
@@ -55,7 +56,7 @@ class ConcreteModes:
         self._blow_out = BlowOut(anchorage)
         self._edges = Edges(anchorage)
         self._lug_edges = LugEdges(foundation)
-        self._pry_out = PryOut(self._cone, self._bond)
+        self._pry_out = PryOutBodies(self._cone, self._bond, shear.k_8)
 
     def check(self, forces: Forces, found: Findings) -> None:
         tensions: list[float] = forces.anchors.tension.tolist()
@@ -63,7 +64,8 @@ class ConcreteModes:
         others = self._other_tension_modes(tensions)
         pry_outs = {reinforced: Findings() for reinforced in {*cones, *edges}}
         for reinforced, pry_out in pry_outs.items():
-            self._pry_out.check(forces.anchors.shear_without_friction, reinforced, pry_out)
+            if worst := self._pry_out.most_used(forces.anchors.shear_without_friction, pry_out):
+                check_pry_out(self._anchorage, worst, reinforced, pry_out)
 
         designs = []
         for tension_bars, shear_bars in product(cones, edges):

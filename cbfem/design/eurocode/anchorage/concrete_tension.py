@@ -5,13 +5,15 @@ from collections.abc import Sequence
 
 from cbfem.codes import aci318
 from cbfem.codes.en1992_4 import tension
+from cbfem.design.anchorage.anchors import HEADED, head_area
+from cbfem.design.anchorage.bodies import LoadedBody
 from cbfem.design.anchorage.subsets import loaded
-from cbfem.design.eurocode.anchorage.anchor_data import HEADED, head_area
 from cbfem.design.eurocode.anchorage.anchorage import Anchorage
-from cbfem.design.eurocode.anchorage.breakout_bodies import Bond, Cone, LoadedBody, Splitting
+from cbfem.design.eurocode.anchorage.breakout_bodies import Bond, Cone, Splitting
 from cbfem.design.records import KN, Findings, Rule, Values, name_anchors
 from cbfem.geometry.foundation import Anchor
 from cbfem.model.forces import ContactForces
+from cbfem.quantities import Area, Force, Length, Stress
 
 CONE = Rule(
     "anchor.cone",
@@ -65,12 +67,16 @@ def check_cone(cone: Cone, loads: Sequence[float], contact: ContactForces, found
         body = part.body
         return tension.psi_M(lever_arm(part), body.h_ef, body.edge_distance, contact.force, total)
 
-    part = cone.worst(group, loads, lambda p: p.resistance * psi_M(p) / p.body.gamma_tension)
+    part = cone.worst(group, loads, lambda p: p.resistance * psi_M(p) / cone.gamma(p))
     values = part.values
     if contact.force > 0:
-        values |= {"z": lever_arm(part), "C_Ed": contact.force / KN, "sum N_Ed": total / KN}
+        values |= {
+            "z": Length(lever_arm(part)),
+            "C_Ed": Force(contact.force / KN),
+            "sum N_Ed": Force(total / KN),
+        }
     values["psi_M"] = psi_M(part)
-    _add(found, CONE, "c", part, part.resistance * psi_M(part), values)
+    _add(found, CONE, "c", part, cone.gamma(part), part.resistance * psi_M(part), values)
 
 
 def check_bond(bond: Bond, loads: Sequence[float], found: Findings) -> None:
@@ -81,8 +87,8 @@ def check_bond(bond: Bond, loads: Sequence[float], found: Findings) -> None:
     keys = "anchors.bond_strength, tau_Rk of the approval"
     anchorage.report_missing(found, BOND.id, set(bonded) - set(known), loads, keys)
     if known:
-        part = bond.worst(known, loads, lambda p: p.resistance / p.body.gamma_tension)
-        _add(found, BOND, "p", part, part.resistance, part.values)
+        part = bond.worst(known, loads, lambda p: p.resistance / bond.gamma(p))
+        _add(found, BOND, "p", part, bond.gamma(part), part.resistance, part.values)
 
 
 def check_splitting(splitting: Splitting, loads: Sequence[float], found: Findings) -> None:
@@ -116,11 +122,11 @@ def check_splitting(splitting: Splitting, loads: Sequence[float], found: Finding
 
     def design(part: LoadedBody) -> float:
         waived = at_risk.isdisjoint(part.body.subset)
-        return math.inf if waived else part.resistance / part.body.gamma_tension
+        return math.inf if waived else part.resistance / splitting.gamma(part)
 
     if at_risk.intersection(known):
         part = splitting.worst(tuple(known), loads, design)
-        _add(found, SPLITTING, "sp", part, part.resistance, part.values)
+        _add(found, SPLITTING, "sp", part, splitting.gamma(part), part.resistance, part.values)
 
 
 def check_pull_out(anchorage: Anchorage, loads: Sequence[float], found: Findings) -> None:
@@ -136,7 +142,11 @@ def check_pull_out(anchorage: Anchorage, loads: Sequence[float], found: Findings
             rule, characteristic, values = min(options, key=lambda option: option[1])
             gamma = anchorage.gamma_tension([index])
             design = characteristic / gamma
-            values |= {"N_Rk,p": characteristic / KN, "gamma_Mc": gamma, "N_Rd,p": design / KN}
+            values |= {
+                "N_Rk,p": Force(characteristic / KN),
+                "gamma_Mc": gamma,
+                "N_Rd,p": Force(design / KN),
+            }
             found.add(rule.check(name_anchors([index]), loads[index], design, values))
         elif anchor.group.type != "bonded":
             keys = _PULL_OUT_KEYS[anchor.group.type]
@@ -152,21 +162,34 @@ def _pull_out_resistances(anchorage: Anchorage, anchor: Anchor) -> list[tuple[Ru
         options.append((GIVEN_PULL_OUT, group.pull_out * KN, {}))
     elif hook is not None:
         resistance = aci318.hook_pull_out(fck, hook, d, cracked)
-        options.append((HOOK_PULL_OUT, resistance, {"f_ck": fck, "e_h": hook, "d": d}))
+        options.append(
+            (HOOK_PULL_OUT, resistance, {"f_ck": Stress(fck), "e_h": Length(hook), "d": Length(d)})
+        )
     # An approval's value stands for a head whose size is not given.
     has_size = group.head_size or group.head_diameter
     if group.type in HEADED and (has_size or not options):
         k_2, area = tension.k_2(cracked), head_area(anchor)
         resistance = tension.pull_out(k_2, area, fck)
-        options.append((HEAD_PULL_OUT, resistance, {"k_2": k_2, "A_h": area, "f_ck": fck}))
+        options.append(
+            (HEAD_PULL_OUT, resistance, {"k_2": k_2, "A_h": Area(area), "f_ck": Stress(fck)})
+        )
     return options
 
 
 def _add(
-    found: Findings, rule: Rule, suffix: str, part: LoadedBody, resistance: float, values: Values
+    found: Findings,
+    rule: Rule,
+    suffix: str,
+    part: LoadedBody,
+    gamma: float,
+    resistance: float,
+    values: Values,
 ) -> None:
-    gamma = part.body.gamma_tension
     design = resistance / gamma
-    values |= {f"N_Rk,{suffix}": resistance / KN, "gamma_Mc": gamma, f"N_Rd,{suffix}": design / KN}
+    values |= {
+        f"N_Rk,{suffix}": Force(resistance / KN),
+        "gamma_Mc": gamma,
+        f"N_Rd,{suffix}": Force(design / KN),
+    }
     check = rule.check(name_anchors(part.body.subset), part.force, design, values)
     found.add_faded(check, part.k_fade, lambda: part.body.projection.outline)

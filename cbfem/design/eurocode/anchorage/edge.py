@@ -9,15 +9,16 @@ import numpy as np
 
 from cbfem.arrays import Floats
 from cbfem.codes.en1992_4 import shear, tension
+from cbfem.design.anchorage.anchors import embedment
 from cbfem.design.anchorage.faces import Face
-from cbfem.design.anchorage.subsets import Subset, fade, loaded, reversal
-from cbfem.design.eurocode.anchorage.anchor_data import embedment
-from cbfem.design.eurocode.anchorage.anchor_shear import SLOT_ALONG_FORCE
+from cbfem.design.anchorage.rows import EdgeRow
+from cbfem.design.anchorage.subsets import Subset, loaded, reversal
 from cbfem.design.eurocode.anchorage.anchorage import Anchorage
 from cbfem.design.eurocode.anchorage.reinforcement import EdgePull
 from cbfem.design.memo import Memo
 from cbfem.design.records import KN, Findings, Rule, Values, name_anchors
 from cbfem.geometry.foundation import Anchor
+from cbfem.quantities import Area, Force, Length, Stress
 
 EDGE = Rule(
     "anchor.edge",
@@ -42,36 +43,16 @@ class _Wedge:
     subset: Subset
     resistance: float
     c_1: float
-    centroid: float
     values: Values
 
 
-class _FrontRow:
+class _FrontRow(EdgeRow):
     """The anchors nearest to a face. With play in the holes they may take all shear towards it."""
 
     def __init__(self, anchorage: Anchorage, face: Face, row: Subset, behind: Subset) -> None:
+        super().__init__(anchorage, face, row, behind)
         self._anchorage = anchorage
-        self.face, self.row = face, row
-        self.c_1 = min(face.distances[i] for i in row)
-        self.subsets = face.subsets(row)
         self.wedges = Memo(self._weakest_wedge, capacity=len(row) + _REMEMBERED_WEDGES)
-        self._members = list(row)
-        self._shares = np.zeros((len(row), len(anchorage.anchors)))
-        self._shares[range(len(row)), self._members] = 1.0
-        bearing = np.array([_bears(anchorage.anchors[i], face) for i in row])
-        self.bears = bool(bearing.any())
-        if behind and self.bears:
-            # Each anchor behind hands its shear to the front anchor most nearly in line with it.
-            positions = np.array(face.positions)
-            aside = np.abs(positions[self._members, None] - positions[list(behind)])
-            aside[~bearing] = np.inf
-            in_line = aside <= aside.min(axis=0) + 1e-3
-            self._shares[:, list(behind)] = in_line / in_line.sum(axis=0)
-
-    def loads(self, shears: Floats) -> tuple[list[float], list[float]]:
-        """On each anchor of the row, towards the edge and along it. Shear away is left out."""
-        towards = self._shares @ np.maximum(shears @ self.face.normal, 0.0)
-        return towards.tolist(), (shears[self._members] @ self.face.tangent).tolist()
 
     def _weakest_wedge(self, places: Subset) -> _Wedge:
         subset = tuple(self.row[place] for place in places)
@@ -91,11 +72,30 @@ class _FrontRow:
         area, reference = self.face.width(subset, c_1) * min(1.5 * c_1, h), 4.5 * c_1**2
         psi_s, psi_h = tension.psi_s(row.c_2, 1.5 * c_1), shear.psi_h(c_1, h)
         psi_re = shear.psi_re(concrete.reinforcement.edge, concrete.cracked)
-        values: Values = {"c_1": row.c_1, "c'_1": c_1, "c_2": row.c_2, "h": h, "k_9": k_9, "d": d}
-        values |= {"l_f": l_f, "alpha": alpha, "beta": beta, "f_ck": fck, "V0_Rk,c": basic / KN}
-        values |= {"A": area, "A0": reference, "psi_s": psi_s, "psi_h": psi_h, "psi_re": psi_re}
+        values: Values = {
+            "c_1": Length(row.c_1),
+            "c'_1": Length(c_1),
+            "c_2": Length(row.c_2),
+            "h": Length(h),
+            "k_9": k_9,
+            "d": Length(d),
+        }
+        values |= {
+            "l_f": Length(l_f),
+            "alpha": alpha,
+            "beta": beta,
+            "f_ck": Stress(fck),
+            "V0_Rk,c": Force(basic / KN),
+        }
+        values |= {
+            "A": Area(area),
+            "A0": Area(reference),
+            "psi_s": psi_s,
+            "psi_h": psi_h,
+            "psi_re": psi_re,
+        }
         resistance = basic * area / reference * psi_s * psi_h * psi_re
-        return _Wedge(subset, resistance, c_1, row.centroid, values)
+        return _Wedge(subset, resistance, c_1, values)
 
 
 @dataclass(frozen=True)
@@ -151,11 +151,11 @@ class Edges:
             return
         part = min(parts, key=lambda part: round(part.resistance / part.force / part.k_fade, 9))
         gamma = self._anchorage.gamma_c
-        values = part.wedge.values | {"e_V": part.eccentricity, "psi_ec": part.psi_ec}
+        values = part.wedge.values | {"e_V": Length(part.eccentricity), "psi_ec": part.psi_ec}
         values |= {"alpha_V": math.degrees(part.angle), "psi_alpha": shear.psi_alpha(part.angle)}
         values |= {"psi_b": part.psi_b, "k_pair": part.k_pair}
-        values |= {"V_Rk,c": part.resistance / KN, "gamma_Mc": gamma}
-        values["V_Rd,c"] = part.resistance / gamma / KN
+        values |= {"V_Rk,c": Force(part.resistance / KN), "gamma_Mc": gamma}
+        values["V_Rd,c"] = Force(part.resistance / gamma / KN)
         name = f"{name_anchors(part.wedge.subset)}, edge {part.face.name}"
         rule = EDGE_WITH_LEVER_ARM if part.psi_b < 1 else EDGE
         check = rule.check(name, part.force, part.resistance / gamma, values)
@@ -193,25 +193,13 @@ class Edges:
         return front_rows
 
 
-def _bears(anchor: Anchor, face: Face) -> bool:
-    return not anchor.slides or abs(face.normal @ anchor.slot_direction) < SLOT_ALONG_FORCE
-
-
 def _load(
     front: _FrontRow, shears: Floats, psi_b: Sequence[float], k_pair: float
 ) -> Iterator[_LoadedWedge]:
-    towards, along = front.loads(shears)
-    sizes = list(map(math.hypot, towards, along))
-    group = loaded(sizes)
-    for places in front.subsets.of(group, sizes) if group else ():
-        wedge = front.wedges[places]
-        normal = parallel = moment = 0.0
-        for place in places:
-            normal += towards[place]
-            parallel += abs(along[place])
-            moment += towards[place] * (front.face.positions[front.row[place]] - wedge.centroid)
-        force = math.hypot(normal, parallel)
-        angle = math.atan2(parallel, normal)
-        eccentricity, k_fade = abs(moment) / force, fade(sizes, places)
-        bending = min(psi_b[i] for i in wedge.subset)
-        yield _LoadedWedge(front.face, wedge, force, angle, eccentricity, k_fade, bending, k_pair)
+    for part in front.parts(*front.loads(shears)):
+        wedge = front.wedges[part.places]
+        angle, bending = math.atan2(part.along, part.towards), min(psi_b[i] for i in wedge.subset)
+        eccentricity = abs(part.moment) / part.force
+        yield _LoadedWedge(
+            front.face, wedge, part.force, angle, eccentricity, part.k_fade, bending, k_pair
+        )

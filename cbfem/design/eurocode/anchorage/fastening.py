@@ -2,11 +2,12 @@
 
 from functools import cached_property
 
+from cbfem.design.anchorage.groups import groups_of
 from cbfem.design.conditions import check_conditions
 from cbfem.design.eurocode.anchorage.anchor_conditions import anchor_conditions
 from cbfem.design.eurocode.anchorage.anchor_shear import shear_resistance
 from cbfem.design.eurocode.anchorage.anchor_steel import GroupSteel
-from cbfem.design.eurocode.anchorage.anchorage import Anchorage, groups_of
+from cbfem.design.eurocode.anchorage.anchorage import Anchorage
 from cbfem.design.eurocode.anchorage.block_tearing import BlockTearing
 from cbfem.design.eurocode.anchorage.concrete_modes import ConcreteModes
 from cbfem.design.eurocode.anchorage.plate_holes import PlateHoles

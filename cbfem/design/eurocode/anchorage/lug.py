@@ -1,7 +1,6 @@
 """The concrete in front of a shear lug: bearing, and breakout towards an edge."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -9,11 +8,12 @@ import shapely
 from cbfem.arrays import Floats
 from cbfem.codes import aci318, en1992_1_1
 from cbfem.codes.en1992_4 import shear, tension
-from cbfem.design.anchorage.block import Block, axes_at
-from cbfem.design.anchorage.faces import Face
+from cbfem.design.anchorage.block import axes_at
+from cbfem.design.anchorage.lug import LugWedge, embedded_depth, lug_wedges
 from cbfem.design.eurocode.anchorage.reinforcement import EdgePull
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, ratio
 from cbfem.geometry.foundation import Foundation
+from cbfem.quantities import Force, Length, Stress
 
 LUG_BEARING = Rule(
     "lug.bearing",
@@ -29,8 +29,6 @@ LUG_EDGE = Rule(
     "V_b = 3.7 sqrt(f_ck) c'_1^1.5; A = width min(h, h_sl + 1.5 c'_1) - b h_sl",
 )
 
-_POINTS_ROUND_LUG = 32
-
 
 def check_lug_bearing(foundation: Foundation, force: Floats, found: Findings) -> None:
     """`force` is what the lug takes along y and z."""
@@ -42,82 +40,61 @@ def check_lug_bearing(foundation: Foundation, force: Floats, found: Findings) ->
     v_1, v_2 = np.abs(axes @ force).tolist()
     depth = lug.depth - foundation.gap
     f_cd = en1992_1_1.design_strength(foundation.fck, factors.alpha_cc, factors.gamma_c)
-    values: Values = {"V_1": v_1 / KN, "b_1": b_1, "V_2": v_2 / KN, "b_2": b_2, "h": depth}
-    values |= {"f_ck": foundation.fck, "f_cd": f_cd}
+    values: Values = {
+        "V_1": Force(v_1 / KN),
+        "b_1": Length(b_1),
+        "V_2": Force(v_2 / KN),
+        "b_2": Length(b_2),
+        "h": Length(depth),
+    }
+    values |= {"f_ck": Stress(foundation.fck), "f_cd": Stress(f_cd)}
     stress = math.hypot(v_1 / b_1, v_2 / b_2) / max(depth, 1e-6)
     found.add(LUG_BEARING.check("lug", stress, f_cd, values))
-
-
-@dataclass(frozen=True)
-class _Wedge:
-    """`resistance` is characteristic, for shear straight at the edge."""
-
-    face: Face
-    c_1: float
-    resistance: float
-    values: Values
-
-    def load(self, force: Floats) -> tuple[float, float]:
-        """The force, less any part away from the edge, and its angle to the normal."""
-        towards = max(0.0, float(force @ self.face.normal))
-        along = abs(float(force @ self.face.tangent))
-        return math.hypot(towards, along), math.atan2(along, towards)
-
-    def use(self, force: Floats) -> float:
-        size, angle = self.load(force)
-        return ratio(size, self.resistance * shear.psi_alpha(angle))
 
 
 class LugEdges:
     """The Eurocodes have no rule for a lug's breakout, so ACI's is used with their factors."""
 
     def __init__(self, foundation: Foundation) -> None:
-        self._foundation = foundation
-        self._wedges: list[_Wedge] = []
-        lug, footprint = foundation.shear.lug, foundation.lug_footprint
-        if lug is None or footprint is None:
-            return
-        hull = footprint.convex_hull
-        points = shapely.get_coordinates(hull.segmentize(hull.length / _POINTS_ROUND_LUG))
-        block = Block(foundation, points)
-        self._points = tuple(range(len(points)))
-        self._depth = max(0.0, lug.depth - foundation.gap)
-        self._wedges = [self._wedge(Face(block, angle, 1.5)) for angle in block.shear_angles()]
+        self._foundation, self._wedges = foundation, lug_wedges(foundation)
+        concrete = foundation.concrete
+        self._fck = min(foundation.fck, tension.MAX_F_CK)
+        self._psi_c = aci318.psi_c_shear(concrete.cracked, concrete.reinforcement.edge)
 
     def check(self, force: Floats, found: Findings, nearer_than: float) -> None:
         wedges = [wedge for wedge in self._wedges if wedge.c_1 < nearer_than]
         if not wedges or math.hypot(*force) <= NEGLIGIBLE_FORCE:
             return
-        wedge = max(wedges, key=lambda wedge: round(wedge.use(force), 9))
-        size, angle = wedge.load(force)
-        psi_alpha, gamma = shear.psi_alpha(angle), self._foundation.factors.gamma_c
-        characteristic = wedge.resistance * psi_alpha
-        values = wedge.values | {"alpha_V": math.degrees(angle), "psi_alpha": psi_alpha}
-        values |= {"V_Rk,c": characteristic / KN, "gamma_Mc": gamma}
-        values["V_Rd,c"] = characteristic / gamma / KN
+        wedge = max(wedges, key=lambda wedge: round(ratio(*self._sides(wedge, force)), 9))
+        size, characteristic = self._sides(wedge, force)
+        angle, gamma = _angle(wedge, force), self._foundation.factors.gamma_c
+        basic = aci318.basic_lug_breakout(self._fck, wedge.narrow_c_1)
+        values = wedge.values | {
+            "f_ck": Stress(self._fck),
+            "V_b": Force(basic / KN),
+            "psi_c": self._psi_c,
+        }
+        values |= {"alpha_V": math.degrees(angle), "psi_alpha": shear.psi_alpha(angle)}
+        values |= {"V_Rk,c": Force(characteristic / KN), "gamma_Mc": gamma}
+        values["V_Rd,c"] = Force(characteristic / gamma / KN)
         check = LUG_EDGE.check(f"lug, edge {wedge.face.name}", size, characteristic / gamma, values)
-        found.add(check, lambda: wedge.face.outline(self._points))
+        found.add(check, wedge.outline)
 
     def pulls(self, force: Floats) -> list[EdgePull]:
         """What reinforcement would have to tie back at each edge."""
+        depth = embedded_depth(self._foundation)
         return [
-            EdgePull(f"lug, edge {wedge.face.name}", wedge.load(force)[0], wedge.c_1, self._depth)
-            for wedge in self._wedges
+            EdgePull(f"lug, edge {each.face.name}", math.hypot(*each.load(force)), each.c_1, depth)
+            for each in self._wedges
         ]
 
-    def _wedge(self, face: Face) -> _Wedge:
-        foundation, row = self._foundation, face.measure(self._points)
-        concrete, fck = foundation.concrete, min(foundation.fck, tension.MAX_F_CK)
-        h = concrete.depth
-        c_1 = max(1.0, shear.narrow_edge_distance(row.c_1, row.c_2_max, h, 0.0))
-        thickness = min(wall.thickness for wall in foundation.walls if wall.body == "lug")
-        h_sl = aci318.effective_lug_depth(self._depth, thickness)
-        b, width = max(face.positions) - min(face.positions), face.width(self._points, c_1)
-        area, reference = aci318.lug_breakout_area(width, b, h_sl, c_1, h), 4.5 * c_1**2
-        basic = aci318.basic_lug_breakout(fck, c_1)
-        psi_s, psi_h = tension.psi_s(row.c_2, 1.5 * c_1), shear.psi_h(c_1, h)
-        psi_c = aci318.psi_c_shear(concrete.cracked, concrete.reinforcement.edge)
-        values: Values = {"c_1": row.c_1, "c'_1": c_1, "c_2": row.c_2, "h": h, "h_sl": h_sl, "b": b}
-        values |= {"width": width, "f_ck": fck, "V_b": basic / KN, "A": area, "A0": reference}
-        values |= {"psi_s": psi_s, "psi_h": psi_h, "psi_c": psi_c}
-        return _Wedge(face, row.c_1, basic * area / reference * psi_s * psi_h * psi_c, values)
+    def _sides(self, wedge: LugWedge, force: Floats) -> tuple[float, float]:
+        """The force on the wedge, and its characteristic resistance."""
+        basic = aci318.basic_lug_breakout(self._fck, wedge.narrow_c_1)
+        straight = basic * wedge.area_ratio * wedge.psi_s * wedge.psi_h * self._psi_c
+        return math.hypot(*wedge.load(force)), straight * shear.psi_alpha(_angle(wedge, force))
+
+
+def _angle(wedge: LugWedge, force: Floats) -> float:
+    towards, along = wedge.load(force)
+    return math.atan2(along, towards)

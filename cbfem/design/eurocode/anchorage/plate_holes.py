@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from cbfem.codes.en1993_1_8 import bolts
+from cbfem.design.anchorage.anchors import bearing_thickness, bears_on_washer
+from cbfem.design.anchorage.groups import groups_of
 from cbfem.design.bolting.anchor_holes import FAR, AnchorHoles
-from cbfem.design.eurocode.anchorage.anchorage import groups_of
-from cbfem.design.eurocode.anchorage.strengths import bearing_thickness, bears_on_washer
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, name_anchors, ratio
 from cbfem.geometry.foundation import Foundation
 from cbfem.model.forces import AnchorForces

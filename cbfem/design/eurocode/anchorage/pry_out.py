@@ -1,19 +1,10 @@
 """Pry-out: the concrete behind anchors in shear."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import replace
-from functools import partial
-
-import numpy as np
-
-from cbfem.arrays import Floats
-from cbfem.codes.en1992_4 import shear, tension
-from cbfem.design.anchorage.subsets import Subset, loaded, opposition, with_pivot_counted
-from cbfem.design.eurocode.anchorage.breakout_bodies import AreaMode, Body, Bond, Cone, LoadedBody
-from cbfem.design.memo import Memo
+from cbfem.codes.en1992_4 import shear
+from cbfem.design.anchorage.bodies import LoadedBody
+from cbfem.design.eurocode.anchorage.anchorage import Anchorage
 from cbfem.design.records import KN, Findings, Rule, name_anchors
-from cbfem.geometry.sections import Point
+from cbfem.quantities import Force
 
 PRY_OUT = Rule(
     "anchor.pry_out",
@@ -22,112 +13,17 @@ PRY_OUT = Rule(
     "N_Rk = N0_Rk (A / A0) psi_s psi_re psi_ec, of the cone or, times psi_g, of the bond",
 )
 
-_PARALLEL = 1e-6
 
-
-class PryOut:
-    """EN 1992-4 7.2.2.4."""
-
-    def __init__(self, cone: Cone, bond: Bond) -> None:
-        self._anchorage = cone.anchorage
-        self._modes: dict[str, AreaMode] = {"cone": cone, "bond": bond}
-        self._points = self._anchorage.block.points.tolist()
-        self._alone = Memo(self._bodies_between_virtual_edges)
-
-    def check(self, shears: Floats, reinforced: bool, found: Findings) -> None:
-        sizes: list[float] = np.linalg.norm(shears, axis=1).tolist()
-        if not loaded(sizes):
-            return
-        opposed = opposition(shears)
-        loads = with_pivot_counted(sizes, opposed)
-        group = loaded(loads)
-        anchors = self._anchorage.anchors
-        bonded = [i for i in group if anchors[i].group.type == "bonded"]
-        known = tuple(i for i in bonded if anchors[i].group.bond_strength is not None)
-        keys = "anchors.bond_strength; without it only the cone's part of pry-out is checked"
-        self._anchorage.report_missing(found, PRY_OUT.id, set(bonded) - set(known), loads, keys)
-
-        candidates = [("cone", self._worst("cone", group, loads, shears, opposed))]
-        if known:
-            candidates.append(("bond", self._worst("bond", known, loads, shears, opposed)))
-        name, part = min(candidates, key=lambda item: self._reserve(item[1]))
-
-        k_re = shear.REINFORCED_PRY_OUT_FACTOR if reinforced else 1.0
-        characteristic, gamma = k_re * self._resistance(part), self._anchorage.gamma_c
-        values = {"body": name} | part.values
-        values |= {"N_Rk": part.resistance / KN, "k_8": shear.k_8(part.body.h_ef)}
-        values |= {"k_re": k_re, "V_Rk,cp": characteristic / KN, "gamma_Mc": gamma}
-        values["V_Rd,cp"] = characteristic / gamma / KN
-        names = name_anchors(part.body.subset)
-        check = PRY_OUT.check(names, part.force, characteristic / gamma, values)
-        found.add_faded(check, part.k_fade, lambda: part.body.projection.outline)
-
-    def _resistance(self, part: LoadedBody) -> float:
-        return shear.k_8(part.body.h_ef) * part.resistance
-
-    def _reserve(self, part: LoadedBody) -> float:
-        return part.reserve(self._resistance(part))
-
-    def _worst(
-        self, name: str, group: Subset, loads: Sequence[float], shears: Floats, opposed: float
-    ) -> LoadedBody:
-        resultant = partial(self._resultant, shears.tolist())
-        parts = [self._modes[name].worst(group, loads, self._resistance, resultant)]
-        for body in self._alone[name] if opposed > _PARALLEL else ():
-            if body.subset[0] in group:
-                force = loads[body.subset[0]]
-                parts.append(LoadedBody(body, force, body.centroid, (0, 0), 1.0, opposed))
-        return min(parts, key=self._reserve)
-
-    def _resultant(self, shears: Sequence[Sequence[float]], body: Body) -> tuple[float, Point]:
-        """The sum of the shears, which passes the body's centroid at e = T / V.
-
-        That has no bound as V vanishes. Once it lies beyond the anchors their shears oppose each
-        other, and the check of each anchor alone takes over.
-        """
-        centre_y, centre_z = body.centroid
-        v_y = v_z = torsion = reach = 0.0
-        for i in body.subset:
-            y, z = self._points[i][0] - centre_y, self._points[i][1] - centre_z
-            v_y, v_z = v_y + shears[i][0], v_z + shears[i][1]
-            torsion += y * shears[i][1] - z * shears[i][0]
-            reach = max(reach, math.hypot(y, z))
-        force = math.hypot(v_y, v_z)
-        if force == 0:
-            return 0.0, body.centroid
-        e = min(reach, max(-reach, torsion / force))
-        return force, (centre_y + e * v_z / force, centre_z - e * v_y / force)
-
-    def _bodies_between_virtual_edges(self, name: str) -> list[Body]:
-        """Each anchor with the concrete up to half the spacing, for opposed shears."""
-        group = tuple(
-            i
-            for i, anchor in enumerate(self._anchorage.anchors)
-            if name == "cone" or (anchor.group.type == "bonded" and anchor.group.bond_strength)
-        )
-        if len(group) < 2:
-            return []
-        whole = self._modes[name].bodies[group]
-        block, c_cr = self._anchorage.block, whole.projection.s_cr / 2
-        group_factors = tension.psi_s(whole.edge_distance, c_cr) * whole.psi_g
-        per_area = whole.resistance / whole.projection.area / group_factors
-        bodies = []
-        for index, outline in zip(group, block.own_shares(group, whole.projection), strict=True):
-            c = block.edge_distances[index]
-            psi_s = tension.psi_s(c, c_cr)
-            values = whole.values | {"c": c, "A": outline.area, "psi_s": psi_s}
-            if "psi_g" in values:
-                values |= {"n": 1, "psi_g": 1.0}
-            values["virtual edges"] = "at half the spacing"
-            projection = replace(whole.projection, outline=outline, area=outline.area)
-            resistance = per_area * outline.area * psi_s
-            bodies.append(
-                replace(
-                    whole,
-                    subset=(index,),
-                    resistance=resistance,
-                    projection=projection,
-                    values=values,
-                )
-            )
-        return bodies
+def check_pry_out(
+    anchorage: Anchorage, worst: tuple[str, LoadedBody], reinforced: bool, found: Findings
+) -> None:
+    name, part = worst
+    k_re = shear.REINFORCED_PRY_OUT_FACTOR if reinforced else 1.0
+    characteristic, gamma = k_re * (shear.k_8(part.body.h_ef) * part.resistance), anchorage.gamma_c
+    values = {"body": name} | part.values
+    values |= {"N_Rk": Force(part.resistance / KN), "k_8": shear.k_8(part.body.h_ef)}
+    values |= {"k_re": k_re, "V_Rk,cp": Force(characteristic / KN), "gamma_Mc": gamma}
+    values["V_Rd,cp"] = Force(characteristic / gamma / KN)
+    names = name_anchors(part.body.subset)
+    check = PRY_OUT.check(names, part.force, characteristic / gamma, values)
+    found.add_faded(check, part.k_fade, lambda: part.body.projection.outline)

@@ -10,6 +10,7 @@ from cbfem.design.eurocode.anchorage.anchorage import Anchorage
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, name_anchors
 from cbfem.geometry.foundation import Foundation
 from cbfem.keys.foundation import Bars
+from cbfem.quantities import Force, Length, Stress
 
 _LEG = "N_Rd,re = (pi phi² / 4) f_yk / gamma_s; N_Rd,a = l_1 pi phi f_bd / alpha_1"
 TENSION = Rule(
@@ -70,7 +71,7 @@ def check_tension_bars(
         if loads[index] > NEGLIGIBLE_FORCE:
             leg, values = _leg(anchorage.foundation, bars, anchorage.anchors[index].group.embedment)
             resistance = bars.count / count * leg
-            values |= {"anchors": count, "N_Rd": resistance / KN}
+            values |= {"anchors": count, "N_Rd": Force(resistance / KN)}
             found.add(TENSION.check(name_anchors([index]), loads[index], resistance, values))
 
 
@@ -87,8 +88,13 @@ def check_shear_bars(
             continue
         z = reinforcement.inner_lever_arm(depth, max(pull.h_ef, 1.0), pull.c_1)
         leg, values = _leg(foundation, bars, pull.c_1)
-        values |= {"V_Ed": pull.force / KN, "e_s": e_s, "c_1": pull.c_1, "z": z}
-        values["N_Rd"] = bars.count * leg / KN
+        values |= {
+            "V_Ed": Force(pull.force / KN),
+            "e_s": Length(e_s),
+            "c_1": Length(pull.c_1),
+            "z": Length(z),
+        }
+        values["N_Rd"] = Force(bars.count * leg / KN)
         tie = reinforcement.tie_force(pull.force, e_s, z)
         checks.append(SHEAR.check(pull.part, tie, bars.count * leg, values))
     if checks:
@@ -103,7 +109,17 @@ def _leg(foundation: Foundation, bars: Bars, body_depth: float) -> tuple[float, 
     alpha_1 = reinforcement.alpha_1(bars.hooked)
     steel = reinforcement.bar_yield(phi, f_yk, factors.gamma_s)
     bond = reinforcement.bar_anchorage(l_1, phi, f_bd, alpha_1)
-    values: Values = {"legs": bars.count, "phi": phi, "f_yk": f_yk, "gamma_s": factors.gamma_s}
-    values |= {"N_Rd,re": steel / KN, "l_1": l_1, "f_bd": f_bd, "alpha_1": alpha_1}
-    values["N_Rd,a"] = bond / KN
+    values: Values = {
+        "legs": bars.count,
+        "phi": Length(phi),
+        "f_yk": Stress(f_yk),
+        "gamma_s": factors.gamma_s,
+    }
+    values |= {
+        "N_Rd,re": Force(steel / KN),
+        "l_1": Length(l_1),
+        "f_bd": Stress(f_bd),
+        "alpha_1": alpha_1,
+    }
+    values["N_Rd,a"] = Force(bond / KN)
     return min(steel, bond), values

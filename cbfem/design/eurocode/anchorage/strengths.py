@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 from cbfem.codes.en1992_4 import steel
 from cbfem.codes.en1993_1_8 import bases, bolts
+from cbfem.design.anchorage.anchors import bears_on_washer
 from cbfem.geometry.foundation import Anchor, Foundation
 from cbfem.keys.factors import Factors
+from cbfem.quantities import Area, Force, Stress
 
 
 @dataclass(frozen=True)
@@ -28,11 +30,6 @@ def anchor_tension_resistance(anchor: Anchor, factors: Factors) -> TensionResist
     return min(as_bolt, as_fastener, key=lambda resistance: resistance.value)
 
 
-def free_length(foundation: Foundation, anchor: Anchor) -> float:
-    """The lever arm l_a: from half a diameter inside the concrete to the plate's mid-plane."""
-    return steel.lever_arm(anchor.diameter, foundation.gap, foundation.plate.thickness)
-
-
 def counted_strength(anchor: Anchor) -> float:
     """f_uk, cut to the strongest steel that either standard covers."""
     return min(anchor.fu, steel.MAX_F_UK)
@@ -47,23 +44,6 @@ def has_wide_hole(anchor: Anchor) -> bool:
 def is_loose(anchor: Anchor) -> bool:
     """Whether the anchor has too much play in its hole to be counted on for shear."""
     return has_wide_hole(anchor) and not anchor.is_locked
-
-
-def bears_on_washer(anchor: Anchor) -> bool:
-    """Whether shear reaches the anchor through a welded washer, and not the side of its hole.
-
-    In a standard oversized hole the anchor meets that side after bending by a few mm, which is
-    about what it slips in a normal hole. The washer then only makes all anchors start together.
-    """
-    too_wide = anchor.hole_diameter > anchor.standard_oversized_hole
-    has_play = too_wide or anchor.hole_kind == "slotted"
-    return anchor.washer_welded and has_play and not anchor.group.filled
-
-
-def bearing_thickness(foundation: Foundation, anchor: Anchor) -> float:
-    """Of the steel on which the anchor bears in shear."""
-    plate = foundation.plate.thickness
-    return min(plate, anchor.washer_thickness) if bears_on_washer(anchor) else plate
 
 
 def is_anchor_bolt(foundation: Foundation, anchor: Anchor) -> bool:
@@ -84,11 +64,11 @@ def _as_bolt(anchor: Anchor, factors: Factors) -> TensionResistance:
         "EN 1993-1-8 Table 3.4",
         "N_Rd,s = k_thread 0.9 f_ub A_s / gamma_M2",
         {
-            "A_s": anchor.stress_area,
-            "f_ub": f_ub,
+            "A_s": Area(anchor.stress_area),
+            "f_ub": Stress(f_ub),
             "k_thread": k_thread,
             "gamma_M2": factors.gamma_M2,
-            "N_Rd,s": value / 1e3,
+            "N_Rd,s": Force(value / 1e3),
         },
     )
 
@@ -102,11 +82,11 @@ def _as_fastener(anchor: Anchor) -> TensionResistance:
         "EN 1992-4 7.2.1.3",
         "N_Rd,s = N_Rk,s / gamma_Ms; N_Rk,s = A_s f_uk",
         {
-            "A_s": anchor.stress_area,
-            "f_uk": f_uk,
-            "f_yk": anchor.fy,
-            "N_Rk,s": characteristic / 1e3,
+            "A_s": Area(anchor.stress_area),
+            "f_uk": Stress(f_uk),
+            "f_yk": Stress(anchor.fy),
+            "N_Rk,s": Force(characteristic / 1e3),
             "gamma_Ms": gamma,
-            "N_Rd,s": characteristic / gamma / 1e3,
+            "N_Rd,s": Force(characteristic / gamma / 1e3),
         },
     )
