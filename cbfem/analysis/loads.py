@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from cbfem.analysis.reactions import column_loads
 from cbfem.arrays import Floats
 from cbfem.errors import InputError
 from cbfem.joints import Joint, Load
@@ -69,6 +70,7 @@ def named_loads(joint: Joint, loads: Loads) -> list[Load]:
         named.append(load if load.name else load.model_copy(update={"name": f"load {number}"}))
     if not named:
         raise InputError("loads: there is none. Add a [[loads]] table, or give a table of loads.")
+    named = column_loads(assemble(joint), named)
     check_loaded_members(assemble(joint), named)
     return named
 

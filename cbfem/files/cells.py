@@ -1,5 +1,6 @@
 """One table from a file, whether delimited text or a sheet of a workbook."""
 
+import hashlib
 import os
 import sys
 from collections.abc import Sequence
@@ -16,7 +17,7 @@ __all__ = ["Row", "Sheet", "read_sheet", "read_source", "with_unread_sheets"]
 
 def read_sheet(path: str | os.PathLike[str], count_headings: delimited.HeadingCount) -> Sheet:
     """Read a file, or standard input for "-". The headings pick the delimiter or the worksheet."""
-    source, content = read_source(path)
+    source, content, _ = read_source(path)
     if isinstance(content, Workbook):
         openings = content.openings()
         names = [sheet.name for sheet in openings if any(map(count_headings, sheet.rows))]
@@ -32,8 +33,8 @@ def read_sheet(path: str | os.PathLike[str], count_headings: delimited.HeadingCo
     return Sheet(source, rows, delimiter, code_page_warnings(content, source))
 
 
-def read_source(path: str | os.PathLike[str]) -> tuple[str, bytes | Workbook]:
-    """The name of a file for messages, and its content."""
+def read_source(path: str | os.PathLike[str]) -> tuple[str, bytes | Workbook, str]:
+    """The name of a file for messages, its content and its checksum."""
     if os.fspath(path) == "-":
         source, data = "standard input", _standard_input()
     else:
@@ -42,7 +43,8 @@ def read_source(path: str | os.PathLike[str]) -> tuple[str, bytes | Workbook]:
         raise InputError(
             f"{source}: this is an old or password-protected workbook. Save it as .xlsx or CSV."
         )
-    return source, Workbook(data, source) if data.startswith(b"PK\x03\x04") else data
+    content = Workbook(data, source) if data.startswith(b"PK\x03\x04") else data
+    return source, content, hashlib.sha256(data).hexdigest()
 
 
 def with_unread_sheets(sheet: Sheet, present: Sequence[Sheet], read: Sequence[str]) -> Sheet:

@@ -145,5 +145,5 @@ class Brace(Model):
         if self.rotation % 90:
             raise KeyProblem(
                 ("rotation",),
-                f" = {self.rotation:g} leaves no wall square to the gusset. Give 0, 90, 180 or 270.",
+                f" = {self.rotation:g} is no quarter turn. Give 0, 90, 180 or 270.",
             )

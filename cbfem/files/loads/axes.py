@@ -49,7 +49,7 @@ class ReactionAxes:
         self.vertical_force = f"F{vertical}"
         x = _axis(convention.up)
         z = _plan_direction(web_along, vertical, program)
-        self._to_ours = convention.sign * np.array([x, np.cross(z, x), z])
+        self.to_ours = convention.sign * np.array([x, np.cross(z, x), z])
 
     def suits(self, program: str) -> bool:
         """Whether a table from `program` can have these signs and axes."""
@@ -58,7 +58,7 @@ class ReactionAxes:
     def loads(self, reactions: np.ndarray) -> np.ndarray:
         """Rows of N, Vy, Vz, Mx, My, Mz from rows of FX, FY, FZ, MX, MY, MZ."""
         vectors = reactions.reshape(-1, 3)
-        return np.asarray(np.einsum("ij,nj->ni", self._to_ours, vectors).reshape(-1, 6))
+        return np.asarray(np.einsum("ij,nj->ni", self.to_ours, vectors).reshape(-1, 6))
 
 
 def _known_program(program: str) -> str:

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from cbfem.errors import InputError
 from cbfem.files.loads import vocabulary
 from cbfem.files.loads.header import Header
-from cbfem.files.sheet import Row, Sheet
+from cbfem.files.sheet import Row, Sheet, excerpt
 
 _LONGEST_NAME = 1000
 
@@ -37,6 +37,15 @@ class Entry:
     def label(self, role: str) -> str:
         column = self.header.labels.get(role)
         return "" if column is None else tidy(self.row.text(column))
+
+    @property
+    def is_in_service(self) -> bool:
+        word = self.label("service").casefold()
+        if word.strip("-–—") and word not in (*vocabulary.words("yes"), *vocabulary.words("no")):
+            raise self.error(
+                f"{excerpt(word)} does not say whether this load is one in service. Give yes or no."
+            )
+        return word in vocabulary.words("yes")
 
     def error(self, message: str) -> InputError:
         return self.sheet.error(self.row, message)

@@ -67,7 +67,7 @@ class EntryReader:
         self._after_note = True
 
     def _read_row(self, header: Header, row: Row) -> None:
-        entry = Entry(self._sheet, header, row, [0.0] * 6)
+        entry = Entry(self._sheet, header, row, [0.0] * len(header.components))
         self._read_labels(entry)
         if self._closes_table(entry):
             self._add_sum(row)
@@ -164,7 +164,7 @@ class EntryReader:
     def _adds_up(self, entry: Entry) -> bool:
         """A combination may be called "Total" too, so the numbers must bear the name out."""
         for other in self.entries[self._added :]:
-            for place, value in enumerate(other.values):
+            for place, value in enumerate(other.values[:6]):
                 self._totals[place] += value
                 self._sizes[place] += abs(value)
         self._added = len(self.entries)
@@ -174,7 +174,7 @@ class EntryReader:
             abs(entry.values[place] - self._totals[place])
             <= 1e-3 * self._sizes[place] + 0.005 * self._added
             for place, column in self._values.columns
-            if entry.row.cell(column.index) not in BLANKS
+            if place < 6 and entry.row.cell(column.index) not in BLANKS
         )
 
     def _fill_in(self, entry: Entry) -> None:

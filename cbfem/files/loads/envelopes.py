@@ -129,7 +129,8 @@ def _envelopes(cases: Iterable[Case]) -> list[list[Case]]:
             if entry.case not in names:
                 names[entry.case] = envelope_name(entry.case).casefold()
             name = "" if nature.bound == "titled" else names[entry.case]
-            key = (entry.support, name, entry.label("step_number"))
+            kind = (entry.header.components, entry.is_in_service)
+            key = (entry.support, name, entry.label("step_number"), *kind)
             groups[key].append((entry, nature))
     return [
         group
@@ -175,7 +176,7 @@ def _corners(case: Case, ranges: list[list[float]]) -> list[Entry]:
         name = ""
     symbols = first.header.components
     if not first.header.holds_reactions:
-        symbols = tuple(map(str.capitalize, symbols))
+        symbols = (*map(str.capitalize, symbols[:6]), *symbols[6:])
     choices = [
         [(ends[0], "")]
         if len(ends) == 1

@@ -24,6 +24,10 @@ _COMPONENT = re.compile(
     r"(?:(?P<ours>n|v[ _,]?[yz])|(?P<letter>force|moment|mom|[fpm]|r(?=[xyz]))[ _,-]?"
     r"(?P<axis>[xyz123]))(?P<local>['′’´])?(?:[ _,.]?(?:ed|sd|d))?(?![^\W_])(?P<rest>\D*)"
 )
+_OF_MEMBER = re.compile(
+    r"(?P<name>.*?[^\s.])\.(?P<component>n|v_?[yz]|m_?[xyz])(?:[_,]?ed)?(?![^\W_])(?P<rest>\D*)",
+    re.IGNORECASE,
+)
 _NUMBER_SIGN = re.compile(r"n ?(°|\. ?o\b|\.$|\. )")
 _LOAD_LIKE = re.compile(
     r"^[nvmfpqtrh][ _]?[xyztu123]{0,2}([ _,]?(ed|sd|d|max|min))?$"
@@ -35,7 +39,7 @@ _LOAD_LIKE = re.compile(
 )
 _LABEL_ROLES = (
     *("support", "case", "corresponding", "storey", "unique_name", "case_type", "step"),
-    *("step_number", "number"),
+    *("step_number", "number", "service"),
 )
 _SIGNATURES = {
     "outputcase": "sap2000",
@@ -48,7 +52,9 @@ _SIGNATURES = {
 class Header:
     row: Row
     loads: dict[str, LoadColumn] = field(default_factory=dict)
-    """By their names in OUR_COMPONENTS or GLOBAL_COMPONENTS."""
+    """By their names in OUR_COMPONENTS or GLOBAL_COMPONENTS, or in `of_members`."""
+    of_members: dict[str, tuple[str, str]] = field(default_factory=dict)
+    """The member and the component of each column such as brace.N."""
     labels: dict[str, int] = field(default_factory=dict)
     """By role. "joined" is a column that names both support and case, as Robot's Node/Case."""
     is_case_first: bool = False
@@ -62,7 +68,8 @@ class Header:
 
     @property
     def components(self) -> tuple[str, ...]:
-        return GLOBAL_COMPONENTS if self.holds_reactions else OUR_COMPONENTS
+        """The six of the main load, and then those of other members."""
+        return (*(GLOBAL_COMPONENTS if self.holds_reactions else OUR_COMPONENTS), *self.of_members)
 
     @property
     def support_column(self) -> int | None:
@@ -91,12 +98,23 @@ def count_load_headings(row: Row) -> int:
 
 def symbol_of(cell: Cell) -> str | None:
     """The load component that a heading names."""
+    if match := _of_member(cell):
+        return "{1} of {0}".format(*_member_and_component(match))
     if (match := _component(cell)) is None:
         return None
     if match["ours"]:
         return re.sub("[ _,]", "", match["ours"]).upper()
     axis = match["axis"].translate(str.maketrans("123", "xyz")).upper()
     return ("M" if match["letter"].startswith("m") else "F") + axis
+
+
+def _of_member(cell: Cell) -> re.Match[str] | None:
+    is_candidate = isinstance(cell, str) and "." in cell and len(cell) < 100
+    return _OF_MEMBER.fullmatch(str(cell).strip()) if is_candidate else None
+
+
+def _member_and_component(match: re.Match[str]) -> tuple[str, str]:
+    return match["name"], match["component"].replace("_", "").capitalize()
 
 
 def _component(cell: Cell) -> re.Match[str] | None:
@@ -148,7 +166,7 @@ def read_header(sheet: Sheet, row: Row, above: Row | None) -> Header:
     """`above` is the row before, which may be the upper half of a header of two rows."""
     header = Header(row)
     for index, cell in enumerate(row.cells):
-        if (match := _component(cell)) and (symbol := symbol_of(cell)):
+        if (symbol := symbol_of(cell)) and (match := _of_member(cell) or _component(cell)):
             _add_load_column(sheet, header, index, symbol, match)
     if header.holds_reactions and header.loads.keys() & {"N", "VY", "VZ"}:
         raise sheet.error(
@@ -196,6 +214,9 @@ def _add_load_column(
     column = LoadColumn(index, heading, "moment" if symbol.startswith("M") else "force")
     _set_unit(sheet, header.row, column, re.sub(r"^[\s_/,:]*(in )?", "", match["rest"]))
     header.loads[symbol] = column
+    if match.re is _OF_MEMBER:
+        header.of_members[symbol] = _member_and_component(match)
+        return
     header.has_local_axes |= bool(match["local"])
     header.may_be_local |= bool(match["local"] or re.search(r"\bP(_|<sub>)?[xyz]", heading))
     header.holds_reactions |= symbol.startswith("F")
@@ -248,7 +269,7 @@ def _find_labels(header: Header, headings: list[str]) -> None:
 
 def _refuse_stray_loads(sheet: Sheet, header: Header) -> None:
     """To go on without a misnamed component could pass a joint that fails."""
-    if len(header.loads) == 6:
+    if len(header.loads) - len(header.of_members) == 6:
         return
     for heading in map(header.row.text, header.unused(len(header.row.cells))):
         if looks_like_load(heading):
@@ -262,8 +283,8 @@ def _refuse_stray_loads(sheet: Sheet, header: Header) -> None:
 
 def _refuse_foreign_axes(sheet: Sheet, header: Header) -> None:
     """Tables with familiar headings whose signs or axes are neither ours nor a reaction's."""
-    for column in header.loads.values():
-        if re.search("[123]", column.heading):
+    for symbol, column in header.loads.items():
+        if symbol not in header.of_members and re.search("[123]", column.heading):
             raise sheet.error(
                 header.row,
                 f"the axis of {column.heading!r} is not one of ours. "

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice, pairwise
 
 from cbfem.errors import InputError
@@ -40,11 +40,18 @@ class Source:
     """Tables on other sheets that bear on the reactions."""
     shows_vertical: bool = False
     """The vertical axis is certain too, so no other variant of `program` suits."""
+    sha256: str = ""
 
 
 def open_source(path: str | os.PathLike[str], sheet: str | None, *, reactions: bool) -> Source:
     """`reactions` says that these are wanted, and not a table with our own columns."""
-    name, content = read_source(path)
+    name, content, sha256 = read_source(path)
+    return replace(_source_in(name, content, sheet, reactions=reactions), sha256=sha256)
+
+
+def _source_in(
+    name: str, content: bytes | Workbook, sheet: str | None, *, reactions: bool
+) -> Source:
     if isinstance(content, Workbook):
         return _from_workbook(name, content, sheet, reactions=reactions)
     if sheet is not None:

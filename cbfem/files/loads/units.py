@@ -9,7 +9,7 @@ from typing import Literal
 
 from cbfem.errors import InputError
 from cbfem.files.sheet import Row, Sheet, listing
-from cbfem.quantities import common_factor, factor
+from cbfem.quantities import System, common_factor, factor, unit_in
 
 Kind = Literal["force", "moment"]
 
@@ -105,23 +105,33 @@ def missing_units(sheet: Sheet, row: Row, columns: Sequence[LoadColumn]) -> Inpu
     return sheet.error(row, f"no unit is given for {headings}. {_CURE}")
 
 
-def refuse_foreign_units(sheet: Sheet, mentions: dict[str, Row]) -> None:
-    """Before bare numbers are taken as kN and kNm. `mentions` are notes, with their rows."""
+def bare_units(system: System) -> dict[Kind, float]:
+    """The factors for our own columns, where they state no unit."""
+    return parse_units(f"{unit_in(system, 'kN')},{unit_in(system, 'kNm')}")
+
+
+def refuse_foreign_units(sheet: Sheet, mentions: dict[str, Row], system: System) -> None:
+    """Before bare numbers are taken in the units of `system`. `mentions` are notes, with rows."""
+    force, moment = unit_in(system, "kN"), unit_in(system, "kNm")
     for text, row in mentions.items():
-        if unit := _foreign_unit_in(text):
+        if unit := _foreign_unit_in(text, force, moment):
             raise sheet.error(
-                row, f"it mentions {unit!r}, but columns without a unit are kN and kNm. {_CURE}"
+                row,
+                f"it mentions {unit!r}, but columns without a unit are {force} and {moment}. "
+                f"{_CURE}",
             )
 
 
-def _foreign_unit_in(text: str) -> str | None:
+def _foreign_unit_in(text: str, force: str, moment: str) -> str | None:
+    own, lever = force.casefold(), factor(moment, "kNm") / factor(force, "kN")
     speaks_of_units = re.search(r"\bunits?\b|\bin\b|[\[(]", text, re.IGNORECASE)
     words: list[str] = re.findall(r"[A-Za-z]+", text)
     for before, word in zip(["", *words], words, strict=False):
         spelling = word.casefold()
-        size = common_factor(spelling, "kN") or common_factor(spelling, "kNm")
-        if before.casefold() in ("kn", "kns") and common_factor(spelling, "m") not in (None, 1.0):
-            if spelling != "in" or re.search(r"kns?[-*·.,] ?in\b", text, re.IGNORECASE):
+        size = common_factor(spelling, force) or common_factor(spelling, moment)
+        length = common_factor(spelling, "m")
+        if before.casefold() in (own, f"{own}s") and length and not math.isclose(length, lever):
+            if spelling != "in" or re.search(rf"{own}s?[-*·.,] ?in\b", text, re.IGNORECASE):
                 return f"{before} {word}"
         elif size is not None and not math.isclose(size, 1.0):
             introduced = before.casefold() in ("in", "unit", "units") or re.search(

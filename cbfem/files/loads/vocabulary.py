@@ -13,7 +13,7 @@ LONGEST_LABEL = 200
 _HEADING_ROLES = (
     *("support", "case", "member", "station", "storey", "unique_name", "case_type", "step"),
     *("step_number", "mode", "load_pattern", "total_force", "displacement", "coordinate"),
-    *("load_case", "combination", "result_combination", "number"),
+    *("load_case", "combination", "result_combination", "number", "service"),
 )
 _CASE_PREFIXES = ("load_case", "combination", "result_combination")
 _LETTER = r"[a-z\u0430-\u044f]"
