@@ -6,7 +6,7 @@ import shapely
 
 from .curves import outline_curves, wall_curve
 from .inputs import check_input, working_size
-from .levels import AT_FOOT, AT_RIB_TOP, BESIDE_RIBS, HIGHEST, ROW_GROWTH
+from .levels import AT_FOOT, AT_RIB_TOP, BESIDE_RIBS, BESIDE_WELDS, HIGHEST, ROW_GROWTH
 from .plate import LARGEST, NEAR_WASHER, WASHER_REACH
 from .shapes import Circle, Hole, Outline, Refinement, Shape, Wall
 from .sheets import Sheet
@@ -81,10 +81,11 @@ def _wall_quads(wall: Wall, shape: Shape, size: float) -> float:
     tallest = max(abs(other.height) for other in same_side)
     ribs = {abs(w.height) for w in same_side if w.top or w.height < tallest}
     openings = {(o.level, o.height) for other in same_side for o in other.openings}
-    fine = max([0.0, *ribs, *(high for _, high in shape.fine_zones)])
-    fine = min(height, fine + sum(extent for _, extent in openings))
+    fine = min(height, max(ribs, default=0.0) + sum(extent for _, extent in openings))
+    welded = min(height, max([fine, *(high for _, high in shape.fine_zones)]))
 
-    rows = fine / (BESIDE_RIBS * size) + (height - fine) / (HIGHEST * size)
+    rows = fine / (BESIDE_RIBS * size) + (welded - fine) / (BESIDE_WELDS * size)
+    rows += (height - welded) / (HIGHEST * size)
     rows += _graded_rows(AT_FOOT, HIGHEST)
     rows += 2 * _graded_rows(AT_RIB_TOP, BESIDE_RIBS) * sum(rib <= height for rib in ribs)
     rows = min(rows, 2 + height / (AT_RIB_TOP * size))

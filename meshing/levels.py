@@ -19,7 +19,7 @@ from .sizing import spread
 AT_FOOT = 0.6
 AT_RIB_TOP = 0.8
 BESIDE_RIBS = 1.75
-_BESIDE_WELDS = 1.25
+BESIDE_WELDS = 3.0
 HIGHEST = 5.0
 ROW_GROWTH = 0.35
 """The gain in a row's height for each unit of distance."""
@@ -83,7 +83,7 @@ class Levels:
         if len(keys) > 2:
             # A very low top, at a rib's toe, thins the first row there and nowhere else.
             keys[1] = max(keys[1], min(AT_FOOT * size, keys[2] / 2))
-        zones = _fine_zones(walls, keys) + [(low, high, _BESIDE_WELDS) for low, high in welded]
+        zones = _fine_zones(walls, keys) + [(low, high, BESIDE_WELDS) for low, high in welded]
         finest = min(1.0, *(row_height for _, row_height in thin_rows))
         heights, rows = [0.0], [0]
         for low, high in pairwise(keys):

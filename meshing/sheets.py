@@ -1,18 +1,19 @@
 """What the mesher is given for a plate or a wall that is meshed in its own plane, as (u, v)."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from .arrays import Floats, Indices, Points
+from .arrays import SAME_POINT, Floats, Indices, Points
 from .shapes import Hole, Point
-from .symmetry import Mirror, hole_images
+from .symmetry import Mirror, hole_images, same_holes
 
-_SAME_LINE = 0.05
-"""In mm: lines that differ by less from their images count as symmetric."""
+_SAME_LINE = 0.1
+"""In mm: lines that differ by less are the same."""
 _SHARP = math.radians(30)
 
 
@@ -38,6 +39,18 @@ class Sheet:
     spots: tuple[Point, ...] = ()
     seams: tuple[tuple[int, float], ...] = ()
     """For a member's wall: the number and the u of each line along v where others join it."""
+
+    def is_like(self, other: "Sheet") -> bool:
+        """Whether one mesh serves both, in whatever order their lines and holes are given."""
+        sizes = [(s.size, s.largest, s.first_row, s.at_corners, s.seams) for s in (self, other)]
+        if sizes[0] != sizes[1] or self.outline.hausdorff_distance(other.outline) > SAME_POINT:
+            return False
+        return (
+            same_holes(self.holes, other.holes)
+            and _same_lines(self.lines, other.lines)
+            and _same_lines(self.welded, other.welded)
+            and _same_lines(self.pressed, other.pressed)
+        )
 
 
 @dataclass(frozen=True)
@@ -84,12 +97,18 @@ def _mirror(sheet: Sheet, axis: int, position: float) -> Mirror | None:
     image = shapely.transform(sheet.outline, reflected)
     if sheet.outline.hausdorff_distance(image) > 1e-3:
         return None
-    for lines in filter(None, (sheet.lines, sheet.welded, sheet.pressed)):
-        drawn = shapely.MultiLineString(lines)
-        if not drawn.buffer(_SAME_LINE).covers(shapely.transform(drawn, reflected)):
+    for lines in (sheet.lines, sheet.welded, sheet.pressed):
+        if not _same_lines(lines, [shapely.transform(line, reflected) for line in lines]):
             return None
     seams = np.sort([u for _, u in sheet.seams])
     if not np.allclose(seams + seams[::-1], 2 * position, rtol=0, atol=1e-6):
         return None
     holes = hole_images(sheet.holes, axis, position)
     return None if holes is None else Mirror(axis, position, (), holes)
+
+
+def _same_lines(first: Sequence[shapely.LineString], second: Sequence[shapely.LineString]) -> bool:
+    if not (first and second):
+        return len(first) == len(second)
+    drawn = [shapely.MultiLineString(lines).segmentize(10.0) for lines in (first, second)]
+    return bool(drawn[0].hausdorff_distance(drawn[1]) < _SAME_LINE)

@@ -69,6 +69,13 @@ def hole_images(holes: Sequence[Hole], axis: int, position: float) -> tuple[int,
     return _images(holes, _hole_marks, _reflection(axis, position))
 
 
+def same_holes(first: Sequence[Hole], second: Sequence[Hole]) -> bool:
+    """In any order."""
+    if not (first and second):
+        return len(first) == len(second)
+    return _same_rows(*(np.vstack(list(map(_hole_marks, holes))) for holes in (first, second)))
+
+
 def _reflection(axis: int, position: float) -> Reflect:
     def reflect(point: Point) -> Point:
         y, z = point

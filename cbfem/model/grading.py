@@ -124,7 +124,7 @@ def _pressed_lines(assembly: Assembly, plate: Plate) -> list[LineString]:
     pairs = [(each.plate, each.host) for each in assembly.contacts]
     touching = [other for pair in pairs if plate in pair for other in pair if other is not plate]
     lines = [
-        LineString(plate.locate(weld.points(weld.line.length))[0])
+        LineString(plate.locate(weld.points(_SPACING))[0])
         for weld in assembly.welds
         if weld.seam == "tee" and weld.hosts[0] in touching and weld.plate.part != plate.part
     ]

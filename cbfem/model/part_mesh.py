@@ -34,15 +34,14 @@ class PartMesh:
 def mesh_parts(assembly: Assembly, size: float) -> PartMesh:
     """All but the foundation's plates."""
     nodes, quads, plate_of_quad = [np.empty((0, 3))], [np.empty((0, 4), np.int64)], list[int]()
-    known: dict[mesher.Sheet, mesher.SheetMesh] = {}
+    known: list[tuple[mesher.Sheet, mesher.SheetMesh]] = []
     for member, sheets in _parts(assembly, size):
         try:
             if member:
                 highest = member.depth / _ROWS_PER_DEPTH * size / default_size(assembly)
                 meshes = mesher.mesh_member(list(sheets.values()), max(highest, 2 * size))
             else:
-                (sheet,) = sheets.values()
-                meshes = [known.get(sheet) or known.setdefault(sheet, mesher.mesh_sheet(sheet))]
+                meshes = [_loose_mesh(sheet, known) for sheet in sheets.values()]
         except mesher.MeshingError as error:
             raise InputError(f"{next(iter(sheets)).part} cannot be meshed. {error}") from error
         points, own_quads = [], []
@@ -54,6 +53,17 @@ def mesh_parts(assembly: Assembly, size: float) -> PartMesh:
         quads.append(number[np.vstack(own_quads)] + sum(map(len, nodes)))
         nodes.append(np.vstack(points)[kept])
     return PartMesh(np.vstack(nodes), np.vstack(quads), np.array(plate_of_quad, np.int64))
+
+
+def _loose_mesh(
+    sheet: mesher.Sheet, known: list[tuple[mesher.Sheet, mesher.SheetMesh]]
+) -> mesher.SheetMesh:
+    """Equal plates get one mesh, so that their nodes face each other."""
+    for other, mesh in known:
+        if sheet.is_like(other):
+            return mesh
+    known.append((sheet, mesher.mesh_sheet(sheet)))
+    return known[-1][1]
 
 
 def expected_part_elements(assembly: Assembly, size: float) -> int:
