@@ -8,6 +8,7 @@ import pytest
 
 import cbfem
 from cbfem.analysis.loads import named_loads
+from cbfem.files.load_table import OpenTable
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SAP = {"program": "sap2000", "web_along": "Y"}
@@ -88,3 +89,15 @@ def test_bare_numbers_are_in_the_units_of_the_joint(read):
     assert (load.N, load.My) == pytest.approx((4.4482216, 1.3558179))
     with pytest.raises(cbfem.InputError, match=r"mentions 'kN'.*kip and kip-ft"):
         read("Loads in kN\nname,N,My\nA,1,1\n", system="US")
+
+
+def test_an_open_table_loses_only_the_row_that_is_bad(tmp_path):
+    rows = "1,A,0,0,100,0,0,0\n1,B,0,0,oops,0,0,0\n2,A,0,0,200,0,0,0\n4,A,0,0,400,0,0,0\n"
+    (tmp_path / "loads.csv").write_text(f"{REACTIONS}\n{rows}")
+    table = OpenTable(tmp_path / "loads.csv", program="sap2000", lenient=True)
+    (fault,) = table.faults("1")
+    assert (fault.count("row 3"), table.faults("2"), table.supports) == (1, [], ["1", "2", "4"])
+    assert [load.N for load in table.loads("1", web_along="Y")] == [-100]
+    some = table.loads("2-4", web_along="Y")
+    assert [load.N for load in some] == [-200, -400]
+    assert any("only 2 of the 3" in warning for warning in some.warnings)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
+from cbfem.errors import InputError
 from cbfem.files.loads import vocabulary
 from cbfem.files.loads.blocks import BLANKS, Block
 from cbfem.files.loads.entries import Entry, case_in, support_name, tidy
@@ -27,7 +28,10 @@ def _is_closing(support: str) -> bool:
 class EntryReader:
     """Reads the blocks of one sheet in turn, since a row may lean on those above it."""
 
-    def __init__(self, sheet: Sheet, blocks: Sequence[Block], decimal: str | None) -> None:
+    def __init__(
+        self, sheet: Sheet, blocks: Sequence[Block], decimal: str | None, *, lenient: bool = False
+    ) -> None:
+        self._lenient = lenient
         self.entries: list[Entry] = []
         self.sums: list[Row] = []
         self.doubtful_sums: list[Row] = []
@@ -72,9 +76,14 @@ class EntryReader:
         if self._closes_table(entry):
             self._add_sum(row)
             return
-        if len(row.cells) != self._width and self._sheet.delimiter is not None:
-            self._require_whole(row)
-        self._values.read(entry)
+        try:
+            if len(row.cells) != self._width and self._sheet.delimiter is not None:
+                self._require_whole(row)
+            self._values.read(entry)
+        except InputError as error:
+            if not self._lenient:
+                raise
+            entry.fault = str(error).removeprefix(str(entry.error("")))
         if not entry.support and is_called_sum(entry.labels):
             if self._adds_up(entry):
                 self._add_sum(row)

@@ -67,8 +67,7 @@ def interpret(entries: Sequence[Entry], program: str, envelope: str | None) -> R
         if id(entry) in corners:
             reading.entries += corners[id(entry)]
         else:
-            _add_step_to_name(entry)
-            reading.entries.append(entry)
+            reading.entries.append(_with_step_in_name(entry))
     return reading
 
 
@@ -80,10 +79,12 @@ def _share(some: Sequence[Entry], cases: Sequence[Case]) -> str:
     return "The loads" if len(some) == len(cases) else "Some loads"
 
 
-def _add_step_to_name(entry: Entry) -> None:
+def _with_step_in_name(entry: Entry) -> Entry:
     if "step" in entry.header.labels or "step_number" in entry.header.labels:
         case = entry.case or f"row {entry.row.number}"
-        entry.case = " ".join(filter(None, [case, entry.label("step"), entry.label("step_number")]))
+        parts = [case, entry.label("step"), entry.label("step_number")]
+        return replace(entry, case=" ".join(filter(None, parts)))
+    return entry
 
 
 def _read_extremes(cases: list[Case], reading: Reading, *, is_programs: bool) -> list[Case]:
@@ -109,7 +110,7 @@ def _read_extremes(cases: list[Case], reading: Reading, *, is_programs: bool) ->
             if (key := (entry.support, *entry.values)) in seen:
                 continue
             seen.add(key)
-            entry.case = entry.label("corresponding") or entry.case
+            entry = replace(entry, case=entry.label("corresponding") or entry.case)
         elif nature.kind == "envelope" and all(
             (entry.support, *component) in reached for component in enumerate(entry.values)
         ):

@@ -6,9 +6,12 @@ from collections.abc import Iterable, Sequence
 
 from cbfem.errors import InputError, suggestion
 from cbfem.files.loads.blocks import OtherTable
-from cbfem.files.loads.entries import Entry, support_name
+from cbfem.files.loads.entries import Entry
 from cbfem.files.loads.subjects import JOINT_AXES
 from cbfem.files.sheet import listing
+from cbfem.files.support_ranges import choose
+
+NO_SUPPORT = "it names no support. Name one, or remove the row."
 
 _NOT_ZERO = re.compile(r"[-+−]?[0.,]*[1-9][0-9.,eE+-]*|yes", re.IGNORECASE)
 _ANGLE = re.compile(r"[φϕ]\w{0,3}'? ?[=:] ?[-+−]?[0.,]*[1-9]")
@@ -30,7 +33,10 @@ def tell_storeys_apart(entries: Sequence[Entry]) -> None:
             entry.support = f"{place} {entry.support}".strip()
 
 
-def select(source: str, entries: Sequence[Entry], supports: Sequence[str]) -> list[Entry]:
+def select(
+    source: str, entries: Sequence[Entry], supports: Sequence[str]
+) -> tuple[list[Entry], list[str]]:
+    """The rows of those supports, and a sentence for each range that has gaps."""
     present = list(dict.fromkeys(entry.support for entry in entries if entry.support))
     if not present:
         raise InputError(
@@ -39,17 +45,16 @@ def select(source: str, entries: Sequence[Entry], supports: Sequence[str]) -> li
         )
     for entry in entries:
         if not entry.support:
-            raise entry.error("it names no support. Name one, or remove the row.")
-    names = [support_name(support) for support in supports]
-    folded = {support.casefold() for support in present}
-    for name in names:
-        if name.casefold() not in folded:
-            raise InputError(
-                f"{source}: no support {name!r}; it has {listing(present)}."
-                + suggestion(name, present[:1000])
-            )
-    wanted = {name.casefold() for name in names}
-    return [entry for entry in entries if entry.support.casefold() in wanted]
+            raise entry.error(NO_SUPPORT)
+    chosen = choose(supports, present)
+    if chosen.unknown or not chosen.names:
+        name = next(iter(chosen.unknown), ", ".join(supports))
+        raise InputError(
+            f"{source}: no support {name!r}; it has {listing(present)}."
+            + suggestion(name, present[:1000])
+        )
+    wanted = {name.casefold() for name in chosen.names}
+    return [entry for entry in entries if entry.support.casefold() in wanted], chosen.gaps
 
 
 def refuse_rotated(entries: Sequence[Entry], others: Iterable[OtherTable]) -> None:
