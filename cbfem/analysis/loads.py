@@ -48,8 +48,11 @@ def _values(
     return LoadValues(row[0], row[1], row[2], row[3], row[4], row[5], members or {}, service)
 
 
-def named_loads(joint: Joint, loads: Loads) -> list[Load]:
-    """The given loads, or else the joint's own; one without a name is called by its number."""
+def named_loads(joint: Joint, loads: Loads, *, as_read: bool = False) -> list[Load]:
+    """The given loads, or else the joint's own; one without a name is called by its number.
+
+    A reaction becomes the column's share of it, unless it is kept `as_read` for other variants.
+    """
     if not isinstance(joint, Joint):
         raise InputError("joint must be a cbfem.Joint. Read a file with cbfem.read(path).")
     if loads is None:
@@ -70,9 +73,9 @@ def named_loads(joint: Joint, loads: Loads) -> list[Load]:
         named.append(load if load.name else load.model_copy(update={"name": f"load {number}"}))
     if not named:
         raise InputError("loads: there is none. Add a [[loads]] table, or give a table of loads.")
-    named = column_loads(assemble(joint), named)
-    check_loaded_members(assemble(joint), named)
-    return named
+    own = column_loads(assemble(joint), named)
+    check_loaded_members(assemble(joint), own)
+    return named if as_read else own
 
 
 def table_warnings(loads: Loads) -> tuple[str, ...]:
