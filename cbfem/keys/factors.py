@@ -13,6 +13,9 @@ class Factors(Model):
     gamma_M2: float = key(
         PARTIAL_FACTOR, "Partial factor of bolts, welds and bearing", 1.25, code="EN"
     )
+    gamma_M3: float = key(PARTIAL_FACTOR, "Partial factor of slip, ultimate", 1.25, code="EN")
+    gamma_M3_ser: float = key(PARTIAL_FACTOR, "Partial factor of slip in service", 1.1, code="EN")
+    gamma_M4: float = key(PARTIAL_FACTOR, "Partial factor of injected resin", 1.0, code="EN")
     gamma_c: float = key(PARTIAL_FACTOR, "Partial factor of concrete", 1.5, code="EN")
     gamma_s: float = key(PARTIAL_FACTOR, "Partial factor of reinforcement", 1.15, code="EN")
     alpha_cc: float = key(

@@ -7,7 +7,8 @@ CUT_THREAD_FACTOR = 0.85
 
 OVERSIZED_HOLE_FACTOR = 0.8
 SLOTTED_HOLE_FACTOR = 0.6
-"""On the bearing resistance, Table 3.4, note 1. The second is for a force across the slot."""
+HOLE_FACTORS = {"normal": 1.0, "oversized": OVERSIZED_HOLE_FACTOR, "slotted": SLOTTED_HOLE_FACTOR}
+"""On the bearing resistance, Table 3.4, note 1. The last is for a force across the slot."""
 
 MIN_EDGE_DISTANCE = 1.2
 MIN_SLOT_EDGE_DISTANCE = 1.5
@@ -68,3 +69,56 @@ def block_tearing_resistance(
     """V_eff,1,Rd or, under eccentric load, V_eff,2,Rd in N, 3.10.2."""
     tension_share = 0.5 if eccentric else 1.0
     return tension_share * f_u * A_nt / gamma_M2 + f_y * A_nv / (math.sqrt(3) * gamma_M0)
+
+
+def shear_factor(f_yb: float, f_ub: float, in_thread: bool) -> float:
+    """alpha_v, Table 3.4: 0.5 in the thread of the less ductile classes 4.8, 5.8, 6.8 and 10.9."""
+    is_ductile = f_yb <= 0.7 * f_ub or 800 <= f_ub < 1000
+    return 0.6 if is_ductile or not in_thread else 0.5
+
+
+def long_joint_factor(L_j: float, d: float) -> float:
+    """beta_Lf, 3.8."""
+    return min(max(1 - (L_j - 15 * d) / (200 * d), 0.75), 1.0)
+
+
+def packing_factor(t_p: float, d: float) -> float:
+    """beta_p, 3.6.1(12)."""
+    return min(9 * d / (8 * d + 3 * t_p), 1.0)
+
+
+def single_lap_bearing(f_u: float, d: float, t: float, gamma_M2: float) -> float:
+    """The most that a bolt bears in a single lap with one row, in N, 3.6.1(10)."""
+    return 1.5 * f_u * d * t / gamma_M2
+
+
+def largest_clearance(d: float) -> float:
+    """Of an oversized hole in mm, EN 1090-2 Table 11."""
+    return 3.0 if d <= 12 else 4.0 if d < 24 else 6.0 if d < 27 else 8.0
+
+
+def net_resistance(A_net: float, f_u: float, gamma_M2: float) -> float:
+    """N_u,Rd in N, EN 1993-1-1 6.2.3(2)."""
+    return 0.9 * A_net * f_u / gamma_M2
+
+
+def net_shear_resistance(A_net: float, f_u: float, gamma_M2: float) -> float:
+    """In N, as ECCS 126 and SCI P358 check a fin plate. The standard has no such rule."""
+    return A_net * f_u / (math.sqrt(3) * gamma_M2)
+
+
+def angle_factor(count: int, p_1: float, d_0: float) -> float:
+    """beta_2 or beta_3 of an angle with one line of bolts in one leg, Table 3.8."""
+    closest = 0.4 if count == 2 else 0.5
+    return closest + (0.7 - closest) * min(max((p_1 / d_0 - 2.5) / 2.5, 0.0), 1.0)
+
+
+def shear_stiffness(d: float, f_ub: float) -> float:
+    """Of one bolt in one plane, in N/mm: half of E k_11, which stands for a row of two."""
+    return 8 * d**2 * f_ub / 16
+
+
+def bearing_stiffness(d: float, t: float, f_u: float, e_b: float, p_b: float) -> float:
+    """Of one bolt in one plate, in N/mm: half of E k_12, Table 6.11."""
+    k_b = min(0.25 * e_b / d + 0.5, 0.25 * p_b / d + 0.375, 1.25)
+    return 12 * k_b * min(1.5 * t / 16, 2.5) * d * f_u

@@ -49,6 +49,11 @@ class WeldedEnd:
     """That the member's tension would tear out of the plate."""
 
 
+def shear_lag_factor(eccentricity: float, length: float) -> float:
+    """U = 1 - x / L, by Munse and Chesson."""
+    return max(0.0, 1 - eccentricity / length) if length > 0 else 0.0
+
+
 def tributary(member: Member, plate: Plate, bolted: Sequence[Plate]) -> Tributary:
     """Each point of the section goes to the nearest of the member's `bolted` walls."""
     points, areas = _section_points(member)

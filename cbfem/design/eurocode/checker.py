@@ -8,6 +8,7 @@ from cbfem.design.eurocode.anchorage.fastening import Fastening
 from cbfem.design.eurocode.base_conditions import base_conditions
 from cbfem.design.eurocode.bearing import check_contact
 from cbfem.design.eurocode.bearing_zone import bearing_zones
+from cbfem.design.eurocode.bolted.checks import BoltChecks
 from cbfem.design.eurocode.detailing import detailing_warnings
 from cbfem.design.eurocode.steelwork import SteelworkChecks
 from cbfem.design.records import Findings, Outcome
@@ -17,6 +18,12 @@ from cbfem.geometry.foundation import Foundation
 from cbfem.model.forces import Forces
 from cbfem.results import Unchecked
 
+_IN_SERVICE = Unchecked(
+    "load.ultimate",
+    "this load is one in service, so it does not prove the joint's strength. That needs a "
+    "factored load, without service = true",
+)
+
 
 class Checker:
     """See `cbfem.design.code.Checker`."""
@@ -25,19 +32,22 @@ class Checker:
         self._steelwork = SteelworkChecks(assembly)
         self._foundation = _FoundationChecks(assembly.foundation) if assembly.foundation else None
         self.slender_plates = slender_plates(assembly)
-        self.without_service_load: tuple[Unchecked, ...] = ()
+        self._bolts, self._service = BoltChecks(assembly, service), service
+        self.without_service_load = self._bolts.without_service_load
 
     def run(self, forces: Forces, anchorage: bool = True, elastic: Forces | None = None) -> Outcome:
         found = Findings()
         self._steelwork.check(forces, found)
-        if forces.bolts:
-            found.skip("bolt.shear", "bolts between plates have no checks", blocks_pass=True)
+        self._bolts.check(forces, found)
+        if self._service:
+            found.unchecked.append(_IN_SERVICE)
         if self._foundation:
             self._foundation.check(forces, (elastic or forces) if anchorage else None, found)
         return found.outcome()
 
     def warnings(self) -> tuple[str, ...]:
-        return self._foundation.warnings() if self._foundation else ()
+        of_foundation = self._foundation.warnings() if self._foundation else ()
+        return (*of_foundation, *self._bolts.warnings())
 
     def breakout_areas(self, forces: Forces) -> list[tuple[str, BaseGeometry]]:
         found = Findings()

@@ -11,7 +11,7 @@ from cbfem.design.eurocode.anchorage.strengths import (
     is_loose,
 )
 from cbfem.design.eurocode.bearing_zone import bearing_zones
-from cbfem.design.eurocode.bolt_laws import bolt_law
+from cbfem.design.eurocode.bolted.laws import bolt_law
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.plates import Plate

@@ -8,23 +8,12 @@ from cbfem.codes.en1993_1_8 import bolts
 from cbfem.design.anchorage.anchors import bearing_thickness, bears_on_washer
 from cbfem.design.anchorage.groups import groups_of
 from cbfem.design.bolting.anchor_holes import FAR, AnchorHoles
-from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, name_anchors, ratio
+from cbfem.design.eurocode.holes import BEARING, check_punching
+from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Values, name_anchors, ratio
 from cbfem.geometry.foundation import Foundation
 from cbfem.model.forces import AnchorForces
 from cbfem.quantities import Force, Length, Stress
 
-BEARING = Rule(
-    "plate.bearing",
-    "EN 1993-1-8 Table 3.4",
-    "F_b,Rd = k_hole k_1 alpha_b f_u d t / gamma_M2",
-)
-PUNCHING = Rule("plate.punching", "EN 1993-1-8 Table 3.4", "B_p,Rd = 0.6 pi d_m t f_u / gamma_M2")
-
-_HOLE_FACTORS = {
-    "normal": 1.0,
-    "oversized": bolts.OVERSIZED_HOLE_FACTOR,
-    "slotted": bolts.SLOTTED_HOLE_FACTOR,
-}
 # In MPa: no key gives a washer's steel, so it is taken as S235.
 _WASHER_STRENGTH = 360.0
 
@@ -58,16 +47,14 @@ class PlateHoles:
     def _check_punching(self, index: int, force: float, found: Findings) -> None:
         foundation, anchor = self._foundation, self._foundation.anchors[index]
         d_m, gamma = anchor.nut_mean_width, foundation.factors.gamma_M2
-        name = name_anchors([index])
-        layers = {name: (foundation.plate.thickness, foundation.plate.steel.fu)}
+        name, under_nut = name_anchors([index]), anchor.seat or foundation.plate
+        where = f"{name} in {anchor.seat.name}" if anchor.seat else name
+        layers = {where: (under_nut.thickness, under_nut.steel.fu)}
         if anchor.hole_diameter >= d_m:
             # The nut could pass through the plate, so the washer alone holds it.
             layers[f"{name}, washer"] = (anchor.washer_thickness, _WASHER_STRENGTH)
         for part, (t, f_u) in layers.items():
-            resistance = bolts.punching_resistance(d_m, t, f_u, gamma)
-            values = {"d_m": Length(d_m), "t": Length(t), "f_u": Stress(f_u), "gamma_M2": gamma}
-            values["B_p,Rd"] = Force(resistance / KN)
-            found.add(PUNCHING.check(part, force, resistance, values))
+            check_punching(part, force, d_m, t, f_u, gamma, found)
 
     def _bearing(self, index: int, shear_y: float, shear_z: float) -> tuple[float, Values]:
         foundation, anchor = self._foundation, self._foundation.anchors[index]
@@ -79,7 +66,7 @@ class PlateHoles:
         if bears_on_washer(anchor):
             f_u = min(f_u, _WASHER_STRENGTH)
         alpha_b = bolts.bearing_alpha_b(d_0, anchor.fu, f_u, e_1, p_1)
-        k_1, k_hole = bolts.bearing_k_1(d_0, e_2, p_2), _HOLE_FACTORS[anchor.hole_kind]
+        k_1, k_hole = bolts.bearing_k_1(d_0, e_2, p_2), bolts.HOLE_FACTORS[anchor.hole_kind]
         resistance = k_hole * bolts.bearing_resistance(k_1, alpha_b, f_u, d, t, gamma)
         spacings = {"p_1": p_1, "p_2": p_2}
         values: Values = {"d_0": Length(d_0), "e_1": Length(e_1), "e_2": Length(e_2)}

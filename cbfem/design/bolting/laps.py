@@ -1,0 +1,59 @@
+"""How much of a bolt's tension its loads can have caused, other than by a lap's own eccentricity.
+
+The plates of a lap bend and pull on their bolts. The tests behind the rules for shear and slip
+were made on such laps, so that pull is in them already, and must not count twice.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from cbfem.design.bolting.connections import Connection
+from cbfem.geometry.assembly import Assembly
+from cbfem.geometry.frames import Frame
+from cbfem.geometry.members import Member
+from cbfem.model.forces import MemberForces
+
+_IN_PLANE = 0.02
+_MOST_PRYING = 3.0
+"""A bolt's tension over the pull that causes it."""
+
+
+class Lap:
+    def __init__(self, assembly: Assembly, connection: Connection) -> None:
+        self._members = _carried_members(assembly, connection)
+        group = connection.groups[connection.bolts[0]]
+        centre = np.mean([bolt.position for bolt in connection.bolts], axis=0)
+        self._frame, self._least_lever = Frame(centre, group.frame.axes), group.diameter
+        self._grip = connection.bolts[0].grip
+
+    def most_tension(self, stubs: Sequence[MemberForces]) -> float:
+        """An upper bound for any bolt. It is 0 if every load acts in the plane of the plies."""
+        if not self._members:
+            return math.inf
+        pull = 0.0
+        for stub in stubs:
+            if stub.member in self._members:
+                load = stub.member.load_frame.load_in(self._plane_of(stub.member)) @ stub.load
+                pull += abs(load[0]) + math.hypot(load[4], load[5]) / self._least_lever
+        return _MOST_PRYING * pull
+
+    def _plane_of(self, member: Member) -> Frame:
+        """That of the plies, or a parallel one through the axis of a member that lies on them."""
+        level = float(self._frame.to_local(member.load_frame.origin)[0])
+        is_parallel = abs(member.frame.axes[0] @ self._frame.axes[0]) < _IN_PLANE
+        lies_on = is_parallel and abs(level) <= (self._grip + member.depth) / 2
+        return self._frame.moved(level) if lies_on else self._frame
+
+
+def _carried_members(assembly: Assembly, connection: Connection) -> list[Member]:
+    """Those that nothing but this connection holds."""
+    links = [{weld.plate.part, weld.hosts[0].part} for weld in assembly.welds]
+    others = (b for group in assembly.bolts for b in group.bolts if b not in connection.groups)
+    links += [{ply.plate.part for ply in bolt.plies} for bolt in others]
+    held = {member.name for member in assembly.members if member.is_support}
+    held |= {plate.part for plate in (assembly.foundation.plates if assembly.foundation else ())}
+    while joined := [link for link in links if link & held and not link <= held]:
+        held = held.union(*joined)
+    return [member for member in assembly.members if member.name not in held]

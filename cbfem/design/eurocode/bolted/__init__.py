@@ -1,0 +1,1 @@
+"""Bolts between plates, by EN 1993-1-8."""

@@ -1,0 +1,150 @@
+"""Plates that tear through their holes: in a block, or across their net section."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from cbfem.arrays import Floats
+from cbfem.codes.en1993_1_8 import bolts
+from cbfem.design.bolting.blocks import Block
+from cbfem.design.bolting.net_sections import NetSection
+from cbfem.design.bolting.patterns import across
+from cbfem.design.bolting.plies import BoltedPlate
+from cbfem.design.bolting.shear_lag import shear_lag_factor
+from cbfem.design.bolting.spacing import is_notable
+from cbfem.design.eurocode.bolted.strengths import Resistance
+from cbfem.design.eurocode.tearing import tearing_check, tearing_resistance
+from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, name_anchors, ratio
+from cbfem.geometry.bolts import Bolt
+from cbfem.keys.factors import Factors
+from cbfem.model.forces import BoltForces
+from cbfem.quantities import Area, Force, Length, Stress
+
+NET = Rule("plate.net_section", "EN 1993-1-1 6.2.3(2)", "N_Rd = 0.9 A_net f_u / gamma_M2")
+LAGGING = replace(
+    NET,
+    clause=f"{NET.clause}, with the shear lag of AISC 360 D3",
+    formula="N_Rd = 0.9 U A_net f_u / gamma_M2; U = 1 - x / L, but the bolted wall counts in full",
+)
+YIELDING = Rule(NET.id, "EN 1993-1-1 6.2.3(4)", "N_Rd = U A_net f_y / gamma_M0, in category C")
+ANGLE = Rule(NET.id, "EN 1993-1-8 3.10.3", "N_Rd = beta A_net f_u / gamma_M2")
+ONE_BOLT = replace(ANGLE, formula="N_Rd = 2 (e_2 - 0.5 d_0) t f_u / gamma_M2")
+_WITH_SHEAR = "(N_Ed / N_Rd)² + (V_Ed / V_Rd)² <= 1; V_Rd = A_v,net f_u / (sqrt(3) gamma_M2); "
+
+
+class RuptureChecks:
+    def __init__(self, bolted: BoltedPlate, factors: Factors) -> None:
+        self._bolted, self._plate, self._factors = bolted, bolted.plate, factors
+
+    def check(self, bolt_forces: Mapping[Bolt, BoltForces], found: Findings) -> None:
+        forces = self._bolted.forces(bolt_forces)
+        if is_notable(self._bolted.holes[0].group, float(np.abs(forces).max())):
+            self._check_blocks(forces, found)
+            self._check_sections(forces, found)
+
+    @cached_property
+    def _blocks(self) -> list[tuple[Block, float]]:
+        """Each with its resistance to an eccentric load."""
+        plate, factors = self._plate, self._factors
+        return [(b, tearing_resistance(b, plate, factors, True)) for b in self._bolted.blocks()]
+
+    def _check_blocks(self, forces: Floats, found: Findings) -> None:
+        worst, most = None, 0.0
+        for block, least in self._blocks:
+            force = float(block.pushes(forces).sum())
+            if force > NEGLIGIBLE_FORCE and ratio(force, least) > most:
+                eccentric = block.is_eccentric(forces)
+                use = ratio(force, tearing_resistance(block, self._plate, self._factors, eccentric))
+                if use > most:
+                    worst, most = (block, force, eccentric), use
+        if worst:
+            block, force, eccentric = worst
+            part = self._name(block.members.tolist())
+            found.add(tearing_check(part, force, block, self._plate, self._factors, eccentric))
+
+    @cached_property
+    def _sections(self) -> list[tuple[NetSection, Rule, Resistance]]:
+        return [(each, *self._in_tension(each)) for each in self._bolted.net_sections()]
+
+    def _check_sections(self, forces: Floats, found: Findings) -> None:
+        loaded, f_u, gamma = [], self._plate.steel.fu, self._factors.gamma_M2
+        for section, rule, pulled in self._sections:
+            resultant = forces[section.members].sum(axis=0)
+            pull = max(0.0, float(resultant @ section.direction))
+            shear = abs(float(resultant @ across(section.direction)))
+            area = section.net_width * self._plate.thickness
+            in_shear = bolts.net_shear_resistance(area, f_u, gamma)
+            use = math.hypot(ratio(pull, pulled.value), ratio(shear, in_shear))
+            loaded.append((use, section, rule, pulled, pull, shear, area, in_shear))
+        if not loaded:
+            return
+        use, section, rule, pulled, pull, shear, area, in_shear = max(loaded, key=lambda r: r[0])
+        if (force := math.hypot(pull, shear)) <= NEGLIGIBLE_FORCE:
+            return
+        values = pulled.values | {"N_Rd": Force(pulled.value / KN)}
+        part = self._name(section.members.tolist())
+        if ratio(shear, in_shear) < 0.01 * use:
+            found.add(rule.check(part, pull, pulled.value, values))
+            return
+        values |= {"N_Ed": Force(pull / KN), "V_Ed": Force(shear / KN), "A_v,net": Area(area)}
+        values |= {"f_u": Stress(f_u), "gamma_M2": gamma, "V_Rd": Force(in_shear / KN)}
+        rule = replace(rule, formula=_WITH_SHEAR + rule.formula)
+        found.add(rule.check(part, force, force / use, values))
+
+    def _name(self, members: list[int]) -> str:
+        return f"{name_anchors(self._bolted.numbers(members), 'bolt')} in {self._plate.name}"
+
+    def _in_tension(self, section: NetSection) -> tuple[Rule, Resistance]:
+        bolted, steel, factors = self._bolted, self._plate.steel, self._factors
+        area = own = section.net_width * self._plate.thickness
+        rule, lag, values = NET, 1.0, dict[str, float | str]()
+        if tributary := bolted.tributary:
+            area = tributary.area - (section.gross_width * self._plate.thickness - own)
+            length = float(np.ptp(bolted.pattern.points @ section.direction))
+            if tributary.eccentricity > 0 and area > own:
+                rule, lag = (
+                    LAGGING,
+                    max(shear_lag_factor(tributary.eccentricity, length), own / area),
+                )
+                values = {"x": Length(tributary.eccentricity), "L": Length(length), "U": lag}
+        ultimate: Values = {"f_u": Stress(steel.fu), "gamma_M2": factors.gamma_M2}
+        value = bolts.net_resistance(lag * area, steel.fu, factors.gamma_M2)
+        options = [(rule, Resistance(value, {"A_net": Area(area)} | values | ultimate))]
+        if self._is_angle_on_one_line():
+            options = [self._angle(section, area, ultimate)]
+        if any(hole.group.keys.acting_category == "C" for hole in bolted.holes):
+            values = {"A_net": Area(area), "U": lag, "f_y": Stress(steel.fy)}
+            value = lag * area * steel.fy / factors.gamma_M0
+            options.append((YIELDING, Resistance(value, values | {"gamma_M0": factors.gamma_M0})))
+        return min(options, key=lambda option: option[1].value)
+
+    def _is_angle_on_one_line(self) -> bool:
+        member, tributary, pattern = (
+            self._bolted.member,
+            self._bolted.tributary,
+            self._bolted.pattern,
+        )
+        if member is None or tributary is None or member.section.shape != "angle":
+            return False
+        has_free_leg = tributary.eccentricity > self._plate.thickness / 2
+        return has_free_leg and bool(np.ptp(pattern.points[:, 0]) <= pattern.tolerance)
+
+    def _angle(self, section: NetSection, area: float, values: Values) -> tuple[Rule, Resistance]:
+        bolted, t = self._bolted, self._plate.thickness
+        strength, pattern = self._plate.steel.fu / self._factors.gamma_M2, bolted.pattern
+        d_0, count = pattern.holes[0].diameter, len(pattern.holes)
+        if count == 1:
+            e_2 = pattern.distances(0, section.direction).e_2
+            values = {"e_2": Length(e_2), "d_0": Length(d_0), "t": Length(t)} | values
+            return ONE_BOLT, Resistance(2 * (e_2 - d_0 / 2) * t * strength, values)
+        # An angle that is bolted by its shorter leg counts as one with two such legs.
+        walls = bolted.member.plates if bolted.member else ()
+        longest = max(wall.outline.bounds[2] - wall.outline.bounds[0] for wall in walls)
+        area -= (longest - section.gross_width) * t
+        p_1 = float(np.diff(np.sort(pattern.points[:, 1])).min())
+        beta = bolts.angle_factor(count, p_1, d_0)
+        own: Values = {"A_net": Area(area), "p_1": Length(p_1), "d_0": Length(d_0), "beta": beta}
+        return ANGLE, Resistance(beta * area * strength, own | values)
