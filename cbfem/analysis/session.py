@@ -34,6 +34,11 @@ _ELASTIC_ANCHORS = (
     "second solve with the anchors elastic up to f_yk, so their demands differ from the anchor "
     "forces."
 )
+_STEEL_CURVE = (
+    "A steel hardens along its own curve, which is for research: the result is not a design to the "
+    "code. Only the plates follow the curve. Checks by formula use f_y and f_u, so the check of a "
+    "member's section still ends the load at f_y."
+)
 _UNSOLVED_ANCHORAGE = Unchecked(
     "anchor.cone",
     "and the other concrete modes: the solve with elastic anchors did not converge. "
@@ -111,6 +116,8 @@ class Session:
         """The fields that every analysis's result starts with."""
         own = [*assumptions(self.joint), *self.checker.warnings()]
         own += coarse_mesh_warnings(self.assembly)
+        if any(plate.steel.curve for plate in self.assembly.plates):
+            own.append(_STEEL_CURVE)
         if isinstance(self.model.structure.elastic_factor, SuperLU):
             own.append("CHOLMOD failed its test on this processor; the slower SuperLU was used.")
         return {

@@ -41,11 +41,13 @@ class Shells:
         thickness: Floats,
         yield_stress: Floats,
         material: steel.Elasticity,
+        curves: Floats | None = None,
     ) -> None:
         self.dofs = np.ascontiguousarray(dofs_of(nodes).reshape(len(nodes), 24))
         self.thickness = thickness
         self.yield_stress = yield_stress
         self.material = material
+        self.curves = np.empty((len(nodes), 0, 3)) if curves is None else curves
         self.quads = quad.describe_quads(coordinates[nodes], material)
         self._moduli = (material.mean_modulus, material.shear_modulus, material.hardening)
         self._operators = (self.quads.transforms, self.quads.membrane, self.quads.gradients)
@@ -82,6 +84,7 @@ class Shells:
             self._moduli,
             plastic,
             equivalent,
+            self.curves[yielded],
         )
         force_loss = _nodal_forces(section_force_loss, yielded, self.quads.areas, *self._operators)
         state = ShellState(strains, elastic_stress, yielded, plastic, equivalent, stresses, flows)
@@ -90,7 +93,12 @@ class Shells:
     def stiffness_loss(self, response: Response) -> Floats:
         state: ShellState = response.state
         sections = steel.section_stiffness_loss(
-            state.stresses, state.flows, self.thickness[state.yielded], self._moduli
+            state.stresses,
+            state.flows,
+            self.thickness[state.yielded],
+            self._moduli,
+            state.equivalent,
+            self.curves[state.yielded],
         )
         return _nodal_stiffness(sections, state.yielded, self.quads.areas, *self._operators)
 

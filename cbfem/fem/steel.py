@@ -1,8 +1,12 @@
-"""Plane-stress von Mises steel with linear isotropic hardening, layered through a shell.
+"""Plane-stress von Mises steel with isotropic hardening, layered through a shell.
 
 Section strains are (e_xx, e_yy, g_xy, k_xx, k_yy, k_xy), with engineering shear.
+
+Hardening is linear, unless `curves` gives each element straight segments. A segment is the plastic
+strain and the yield stress at its start, and its slope. With no segments the array costs nothing.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,6 +18,9 @@ from cbfem.fem.kernels import kernel
 LAYER_LEVELS = np.array([-0.5, -0.25, 0.0, 0.25, 0.5])
 LAYER_WEIGHTS = np.array([1.0, 4.0, 2.0, 4.0, 1.0]) / 12.0
 LAYERS = len(LAYER_LEVELS)
+
+_LEAST_SLOPE_RATIO = 1e-5
+"""Keeps the tangent regular on a yield plateau. It adds 0.02 MPa for each per cent of strain."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +49,57 @@ class Elasticity:
         nu = self.poisson
         shape: Floats = np.array([[1, nu, 0], [nu, 1, 0], [0, 0, (1 - nu) / 2]])
         return self.modulus / (1 - nu**2) * shape
+
+
+def hardening_curves(
+    steels: Sequence[tuple[float, Sequence[tuple[float, float]]]], material: Elasticity
+) -> Floats:
+    """(steels, segments, 3), from each yield stress and the (strain, stress) points beyond it.
+
+    The stress stays level after the last point. A steel with no points hardens linearly.
+    """
+    most = max(len(points) for _, points in steels)
+    # Spare segments start at a strain that is never reached.
+    curves = np.full((len(steels), most + 1 if most else 0, 3), np.inf)
+    for curve, (yield_stress, points) in zip(curves if most else (), steels, strict=False):
+        strain, stress = np.array([(yield_stress / material.modulus, yield_stress), *points]).T
+        plastic = strain - stress / material.modulus
+        least = _LEAST_SLOPE_RATIO * material.modulus if points else material.hardening
+        stress = stress + least * plastic
+        slopes = np.append(np.diff(stress) / np.diff(plastic), least)
+        curve[: len(slopes)] = np.column_stack([plastic, stress, slopes])
+    return curves
+
+
+@kernel
+def _segment_at(curve: Floats, equivalent: float) -> int:
+    segment = 0
+    while segment + 1 < len(curve) and curve[segment + 1, 0] <= equivalent:
+        segment += 1
+    return segment
+
+
+@kernel
+def _line_of_return(
+    curve: Floats,
+    equivalent: float,
+    mean_part: float,
+    deviator_part: float,
+    mean_rate: float,
+    deviator_rate: float,
+) -> tuple[float, float]:
+    """Of the segment on which a trial stress ends: its stress at `equivalent`, and its slope."""
+    segment = _segment_at(curve, equivalent)
+    while segment + 1 < len(curve) and np.isfinite(curve[segment + 1, 0]):
+        stress = curve[segment + 1, 1]
+        flow = (curve[segment + 1, 0] - equivalent) / stress
+        left = mean_part / (1.0 + mean_rate * flow) ** 2
+        left += deviator_part / (1.0 + deviator_rate * flow) ** 2
+        if left <= stress**2:
+            break
+        segment += 1
+    slope = curve[segment, 2]
+    return curve[segment, 1] + slope * (equivalent - curve[segment, 0]), slope
 
 
 @kernel
@@ -102,6 +160,7 @@ def return_map(
     moduli: tuple[float, float, float],
     plastic: Floats,
     equivalent: Floats,
+    curves: Floats,
 ) -> tuple[Floats, Floats, Floats]:
     """Advance `plastic` and `equivalent` in place by a backward Euler step.
 
@@ -110,7 +169,7 @@ def return_map(
     """
     mean_modulus, shear_modulus, hardening = moduli
     mean_rate, deviator_rate = 0.5 * mean_modulus, 3.0 * shear_modulus
-    count = len(strains)
+    count, has_curves = len(strains), curves.shape[1] > 0
     force_loss = np.zeros((count, 4, 6))
     stresses = np.empty((count, 4, LAYERS, 3))
     flows = np.zeros((count, 4, LAYERS))
@@ -128,8 +187,15 @@ def return_map(
                 half = shear_modulus * (xx - yy)
                 shear = shear_modulus * xy
                 deviator = 3.0 * (half**2 + shear**2)
-                limit = yield_stress[element] + hardening * equivalent[element, point, layer]
+                before = equivalent[element, point, layer]
+                limit = yield_stress[element] + hardening * before
+                if has_curves:
+                    limit, _ = _line_of_return(curves[element], before, 0.0, 0.0, 0.0, 0.0)
                 if centre**2 + deviator > limit**2:
+                    if has_curves:
+                        limit, hardening = _line_of_return(
+                            curves[element], before, centre**2, deviator, mean_rate, deviator_rate
+                        )
                     flow = _plastic_flow(
                         centre**2, deviator, limit, mean_rate, deviator_rate, hardening
                     )
@@ -139,7 +205,8 @@ def return_map(
                     kept[0] += flow * (0.5 * centre + 1.5 * half)
                     kept[1] += flow * (0.5 * centre - 1.5 * half)
                     kept[2] += flow * 3.0 * shear
-                    equivalent[element, point, layer] += flow * limit / (1.0 - hardening * flow)
+                    reached = np.sqrt(centre**2 + 3.0 * (half**2 + shear**2))
+                    equivalent[element, point, layer] += flow * reached
                     flows[element, point, layer] = flow
                 stresses[element, point, layer, 0] = centre + half
                 stresses[element, point, layer, 1] = centre - half
@@ -187,7 +254,12 @@ def _layer_softening(
 
 @kernel
 def section_stiffness_loss(
-    stresses: Floats, flows: Floats, thickness: Floats, moduli: tuple[float, float, float]
+    stresses: Floats,
+    flows: Floats,
+    thickness: Floats,
+    moduli: tuple[float, float, float],
+    equivalent: Floats,
+    curves: Floats,
 ) -> Floats:
     """(elements, 4, 6, 6): the elastic section stiffness less the consistent tangent."""
     stiffness_loss = np.zeros((len(flows), 4, 6, 6))
@@ -199,7 +271,11 @@ def section_stiffness_loss(
                 flow = flows[element, point, layer]
                 if flow == 0.0:
                     continue
-                _layer_softening(stresses[element, point, layer], flow, moduli, loss)
+                own = moduli
+                if curves.shape[1] > 0:
+                    segment = _segment_at(curves[element], equivalent[element, point, layer])
+                    own = (moduli[0], moduli[1], curves[element, segment, 2])
+                _layer_softening(stresses[element, point, layer], flow, own, loss)
                 level = LAYER_LEVELS[layer] * thickness[element]
                 weight = LAYER_WEIGHTS[layer] * thickness[element]
                 for row in range(3):

@@ -17,6 +17,8 @@ class Steel:
     fu: float
     beta_w: float
     """The correlation factor of its fillet welds."""
+    curve: tuple[tuple[float, float], ...] = ()
+    """True strain, as a ratio, and true stress beyond the yield point. Bilinear if empty."""
 
 
 @dataclass(frozen=True)

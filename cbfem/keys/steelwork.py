@@ -21,6 +21,7 @@ from cbfem.keys.fields import (
 )
 from cbfem.keys.kinds import Count, Either, ListOf, Number, Pair, Text, Word
 from cbfem.keys.problems import KeyProblem
+from cbfem.keys.stress_strain import CurvePoint, check_curve
 from cbfem.keys.table import Model, Table, key
 from cbfem.keys.welds import WELD, FlangeAndWebWelds, Weld
 
@@ -47,7 +48,17 @@ class Strengths(Model):
             )
 
 
-STEEL = Either(Text("S355", from_number="S{:g}".format), Table(Strengths))
+class PlateSteel(Strengths):
+    curve: tuple[CurvePoint, ...] = key(
+        ListOf(Table(CurvePoint), 100), "For research: true {strain, stress} beyond yield", ()
+    )
+
+    def _check(self) -> None:
+        super()._check()
+        check_curve(self.fy, self.curve)
+
+
+STEEL = Either(Text("S355", from_number="S{:g}".format), Table(PlateSteel))
 
 
 class Opening(Model):

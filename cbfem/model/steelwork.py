@@ -6,7 +6,7 @@ import numpy as np
 
 from cbfem.arrays import Floats, Ints
 from cbfem.fem.shells import Shells
-from cbfem.fem.steel import Elasticity
+from cbfem.fem.steel import Elasticity, hardening_curves
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.members import Member
 from cbfem.geometry.plates import Plate
@@ -53,7 +53,8 @@ class Steelwork:
         self.whole = whole
         strengths = yield_factor * np.array([plate.steel.fy for plate in self.plates])
         yield_stress = strengths[plate_index[sources]]
-        self.shells = Shells(whole.nodes, whole.quads, whole.thickness, yield_stress, STEEL)
+        curves = _curves(self.plates, yield_factor)[plate_index[sources]]
+        self.shells = Shells(whole.nodes, whole.quads, whole.thickness, yield_stress, STEEL, curves)
         self.load_weights = np.repeat([1.0, 1 / assembly.depth], 3)
         """Turn moments into forces wherever the two are added up."""
 
@@ -62,3 +63,10 @@ class Steelwork:
         chosen = set(plates)
         is_chosen = np.array([plate in chosen for plate in self.plates])
         return np.flatnonzero(is_chosen[self.plate_index])
+
+
+def _curves(plates: Iterable[Plate], yield_factor: float) -> Floats:
+    """The factor scales every stress, and leaves the plastic strains as they are."""
+    curves = hardening_curves([(plate.steel.fy, plate.steel.curve) for plate in plates], STEEL)
+    curves[..., 1:] *= yield_factor
+    return curves

@@ -6,7 +6,7 @@ from cbfem.catalogue.materials import grades
 from cbfem.errors import InputError, size_suggestion
 from cbfem.geometry.sections import Steel
 from cbfem.keys.problems import shown
-from cbfem.keys.steelwork import Strengths
+from cbfem.keys.steelwork import PlateSteel, Strengths
 
 _EN_STEEL = re.compile(
     r"(?P<grade>S\d{3})(?:JR|J0|JO|J2|K2)?(?:G\d)?(?P<delivery>[NMQW]?)(?:L1?)?(?P<hollow>H?)"
@@ -20,7 +20,9 @@ _CORRELATION = ((235, 360, 0.8), (275, 430, 0.85), (355, 510, 0.9))
 def steel(grade: str | Strengths, thickness: float, key: str, cold_formed: bool = False) -> Steel:
     """The strengths of a part `thickness` mm thick; `key` is where the grade was given."""
     if isinstance(grade, Strengths):
-        return Steel(grade.fy, grade.fu, _correlation_factor(grade))
+        points = grade.curve if isinstance(grade, PlateSteel) else ()
+        curve = tuple((point.strain / 100, float(point.stress)) for point in points)
+        return Steel(grade.fy, grade.fu, _correlation_factor(grade), curve)
     own, of_cold_tubes = _names(grade)
     found = _first_tabulated(own)
     if not found:
