@@ -41,12 +41,24 @@ def check(
     `jobs` is the number of processes; None uses every core where that pays. `progress` is called
     with the number of cases done and their total.
     """
+    return check_on(joint, loads, margin, jobs, progress)
+
+
+def check_on(
+    subject: Joint | Session,
+    loads: Loads,
+    margin: Margin,
+    jobs: int | None,
+    progress: Progress | None,
+) -> CheckResult:
+    """As `check`, but a ready session spares the meshing and the factorisation."""
+    joint = subject.joint if isinstance(subject, Session) else subject
     cases, margin = named_loads(joint, loads), _checked_margin(margin)
     has_service = any(load.service for load in cases)
     solve = partial(_check_case, margin == "all", is_provable(loads), has_service)
     per_process = SEARCHES_PER_PROCESS if margin == "all" else _LEAST_CASES_FOR_WORKERS
     with one_thread():
-        session, results = solve_each(joint, solve, cases, jobs, progress, per_process)
+        session, results = solve_each(subject, solve, cases, jobs, progress, per_process)
         if margin == "governing":
             results = _with_governing_margin(session, results)
         warnings = (warning for case in results for warning in case.warnings)

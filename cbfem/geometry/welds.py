@@ -19,8 +19,10 @@ Seam = Literal["tee", "lap", "edge"]
 _SPACING = 1.0
 """In mm, between the points at which an edge is tried."""
 _SHORTEST = 6.0
-_LEAST_RISE = math.sin(math.radians(15))
+_LEAST_RISE = math.sin(math.radians(4))
 """A plate that rises from another at a smaller angle does not stand on it."""
+_STEEPEST_EDGE = math.sin(math.radians(15))
+"""Nor does an edge that leaves the other's face more steeply."""
 _LEAST_TURN = math.cos(math.radians(30))
 """An edge that turns more sharply than this goes on as another weld."""
 _PARALLEL = math.cos(math.radians(2))
@@ -98,7 +100,7 @@ def _meetings(
     # On a slope, the corner of a square-cut edge touches while its mid-surface stands off.
     stands = np.abs(off_face) <= WELDED_GAP + alignment * plate.thickness / 2
     stands &= np.sum(inwards * away, axis=1) > _LEAST_RISE
-    stands &= np.abs(np.sum(along * away, axis=1)) < _LEAST_RISE
+    stands &= np.abs(np.sum(along * away, axis=1)) < _STEEPEST_EDGE
     laps = is_parallel & (np.abs(off_face - plate.thickness / 2) <= WELDED_GAP)
     laps &= nearest_face(hosts, places - inwards * WELDED_GAP)[0] == 0
     abuts = is_parallel & (off_face < 0) & (beyond <= WELDED_GAP)

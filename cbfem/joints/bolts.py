@@ -85,7 +85,7 @@ def _grip(order: BoltOrder, met: list[_Met]) -> list[_Met]:
         plate, _, level = each
         starts_anew = level - plate.thickness / 2 > top + widest
         # The far wall of a tube or the far flange is no ply.
-        if starts_anew or any(other.part == plate.part for other, _, _ in stacks[-1]):
+        if starts_anew or stacks[-1][-1][0].part == plate.part:
             stacks.append([])
         stacks[-1].append(each)
         top = level + plate.thickness / 2

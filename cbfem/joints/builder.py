@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 from shapely import LineString, union_all
 from shapely.geometry.base import BaseGeometry
 
@@ -15,7 +16,7 @@ from cbfem.geometry.bolts import BoltGroup
 from cbfem.geometry.clashes import check_assembly
 from cbfem.geometry.contacts import contacts
 from cbfem.geometry.foundation import Foundation
-from cbfem.geometry.frames import Frame
+from cbfem.geometry.frames import Frame, unit
 from cbfem.geometry.members import Member
 from cbfem.geometry.plates import Plate
 from cbfem.geometry.sections import Point
@@ -26,6 +27,7 @@ from cbfem.keys.factors import Factors
 from cbfem.keys.steelwork import Strengths
 from cbfem.keys.welds import Weld as WeldSize
 
+_ALIGNED = 0.9
 _TRIAL_DEPTHS, _TRIAL_LENGTH = 4.0, 1500.0
 """How far along a member other parts are sought: in its depths, and in mm more."""
 
@@ -40,6 +42,7 @@ class _WeldOrder:
     bears: bool
     root_radius: float
     is_required: bool
+    along: ArrayLike | None
 
 
 class Builder:
@@ -94,13 +97,15 @@ class Builder:
         bears: bool = False,
         root_radius: float = 0.0,
         is_required: bool = True,
+        along: ArrayLike | None = None,
     ) -> None:
         """Weld every edge of `part` that stands on, laps or abuts `host`, or any other part.
 
         A size of None takes that of each of a member's walls, and 0 only bears. Fillets lie on
-        `sides`: by default on both faces, or outside a tube.
+        `sides`: by default on both faces, or outside a tube. With `along`, only the edges that
+        run in that direction are welded.
         """
-        order = _WeldOrder(part, host, size, key, sides, bears, root_radius, is_required)
+        order = _WeldOrder(part, host, size, key, sides, bears, root_radius, is_required, along)
         self._welds.append(order)
 
     def add_bolts(
@@ -165,7 +170,9 @@ class Builder:
     def _fit_stubs(self) -> None:
         """Find what is joined to each member while it is long, and end its stubs beyond that."""
         given = list(self.members)
-        reaches = [_TRIAL_DEPTHS * member.depth + _TRIAL_LENGTH for member in given]
+        reaches = [
+            each.joint_zone[1] + _TRIAL_DEPTHS * each.depth + _TRIAL_LENGTH for each in given
+        ]
         self._set_zones([(-reach, reach) for reach in reaches])
         welds = self._found_welds()
         joints = list(_joined_points(welds, self._found_bolts()))
@@ -238,6 +245,9 @@ def _welds_between(order: _WeldOrder, plate: Plate, hosts: tuple[Plate, ...]) ->
     sides = order.sides or (plate.wall.welded_sides if plate.wall else (1, -1))
     name = f"{plate.name} to {hosts[0].name}"
     for seam, line in seams(plate, hosts):
+        start, *_, end = plate.in_space(np.array(line.coords))
+        if order.along is not None and abs(unit(end - start) @ unit(order.along)) < _ALIGNED:
+            continue
         if (seam == "edge" and throat) or (seam == "lap" and not throat):
             needed = '"butt"' if seam == "edge" else "a fillet's size"
             how = "meets the edge of" if seam == "edge" else "lies flat on"

@@ -1,4 +1,4 @@
-"""Openings in the column's walls."""
+"""Openings in a member's walls."""
 
 import math
 import re
@@ -37,11 +37,11 @@ class _Cut:
     opening: WallOpening
 
 
-def with_openings(profile: Profile, openings: Sequence[Opening]) -> Profile:
+def with_openings(profile: Profile, openings: Sequence[Opening], key: str = "column") -> Profile:
     """A profile in its own axes, with the openings set in its strips."""
     if not openings:
         return profile
-    cuts = [_cut(profile, given, f"column.openings[{n}]") for n, given in enumerate(openings, 1)]
+    cuts = [_cut(profile, given, f"{key}.openings[{n}]") for n, given in enumerate(openings, 1)]
     strips = list(profile.strips)
     if profile.section.shape == "CHS":
         strips = round_tube(profile.section.h, profile.section.tw, _seams(cuts, strips[0].radius))
@@ -111,7 +111,7 @@ def _wall_named(typed: str, names: list[str], key: str) -> str:
             if compact(name) == wanted or by_side:
                 return name
     raise InputError(
-        f"{key}.wall = {typed!r} is no wall of this column.{suggestion(typed, names)} "
+        f"{key}.wall = {typed!r} is no wall of this section.{suggestion(typed, names)} "
         f"Its walls are {', '.join(map(repr, names))}."
     )
 
@@ -123,7 +123,7 @@ def _strip_that_takes(cut: _Cut, strips: list[Strip]) -> int:
         if on_it and margin <= strip.distance_along(cut.centre) <= strip.length - margin:
             return index
     raise InputError(
-        f"{cut.key} does not fit within the column's {cut.wall!r}. Make it narrower, or give an "
+        f"{cut.key} does not fit within the wall {cut.wall!r}. Make it narrower, or give an "
         "offset nearer to 0, which is the wall's middle."
     )
 
@@ -174,7 +174,7 @@ def _spans(cuts: list[_Cut], radius: float) -> list[tuple[float, float]]:
     if any(end - start > _WIDEST_OPENING for start, end in spans):
         widest = math.radians(_WIDEST_OPENING) * radius - 2 * LEAST_LIGAMENT
         raise InputError(
-            f"column.openings: an opening, or a stack of them, may take up {math.floor(widest)} mm "
+            f"{cuts[0].key.split('[')[0]}: an opening, or a stack of them, may take up {math.floor(widest)} mm "
             "of this tube's circumference at most. Make it narrower."
         )
     return spans
