@@ -60,7 +60,7 @@ CLASHES = {
     "no free corner": {"ribs": [rib((80, -103), (80, 103), taper=True)]},
     "at one of column.openings": {"ribs": [rib((5, 0), (200, 0))]} | openings({}),
     "Its walls are 'flange +z', 'flange -z', 'web'": openings({"wall": "side"}),
-    "does not fit within the column's 'web'": openings({"offset": 100}),
+    "does not fit within the wall 'web'": openings({"offset": 100}),
     "cuts into 'flange +z'": openings({"offset": 78}),
     "cuts into 'web'": openings({"wall": "flange +z"}),
     "the plate": openings({"height": 25}),
