@@ -19,6 +19,7 @@ from cbfem.analysis.search import find_limit
 from cbfem.analysis.session import BALANCE, Session
 from cbfem.analysis.workers import Failure, run_tasks
 from cbfem.arrays import Floats
+from validation.draws import Draw, add_options, draws
 from validation.random_joints import random_joint
 
 _UNDECIDED_SHARE = 0.01
@@ -37,10 +38,10 @@ class Tally:
     """Loads below the resistance that fail, and loads above it that pass."""
 
 
-def try_joint(seed: int) -> Tally:
-    started, draw = time.process_time(), random.Random(seed)
+def try_joint(chosen: Draw) -> Tally:
+    started, draw = time.process_time(), random.Random(chosen.seed)
     with one_thread():
-        session = Session(random_joint(seed))
+        session = Session(chosen.joint(random_joint))
         inverted = int((session.model.shells.quads.areas <= 0).any(axis=1).sum())
         tally = Tally(session.mesh.elements, inverted)
         for anchorage in (True, False):
@@ -53,6 +54,10 @@ def _random_load(draw: random.Random, session: Session) -> Floats:
     """Any direction, with some components nil, and shear and torsion smaller than the rest."""
     depth = session.assembly.depth
     scales = 1e5 * np.array([2.0, 0.1, 0.1, 0.02 * depth, 0.5 * depth, 0.5 * depth])
+    # A brace is pinned at its far end, so it has no more than its axial force.
+    braces = [brace.name for brace in getattr(session.joint, "braces", ())]
+    axial = scales * np.eye(6)[0]
+    scales = np.concatenate([axial if name in braces else scales for name in session.members])
     while True:
         load: Floats = scales * [draw.gauss(0, 1) * (draw.random() < 0.6) for _ in scales]
         if load.any():
@@ -62,7 +67,7 @@ def _random_load(draw: random.Random, session: Session) -> Floats:
 def _try_direction(
     session: Session, load: Floats, anchorage: bool, draw: random.Random, tally: Tally
 ) -> None:
-    limit = find_limit(session, History(np.zeros(6), load), anchorage)
+    limit = find_limit(session, History(np.zeros_like(load), load), anchorage)
     tally.solves += 1
     tally.imbalance = max(tally.imbalance, limit.state.imbalance)
     if not limit.found:
@@ -85,25 +90,22 @@ def _try_direction(
 
 def main(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser("python -m validation robustness", description=__doc__)
-    parser.add_argument("--count", type=int, default=300)
-    parser.add_argument("--first", type=int, default=0, help="the first seed")
-    parser.add_argument("--jobs", type=int)
-    parser.add_argument("--show", type=int, metavar="SEED", help="print that joint's file")
+    add_options(parser, count=300)
     options = parser.parse_args(arguments)
+    chosen = draws(options)
     if options.show is not None:
-        print(random_joint(options.show).to_toml())
+        print(chosen[0].joint(random_joint).to_toml())
         return 0
 
-    seeds = range(options.first, options.first + options.count)
     tallies, crashes = [], 0
-    for index, tally in run_tasks(try_joint, seeds, jobs=options.jobs):
+    for index, tally in run_tasks(try_joint, chosen, jobs=options.jobs):
         if isinstance(tally, Failure):
             crashes += 1
-            print(f"seed {seeds[index]}: crashed: {tally.message}", flush=True)
+            print(f"{chosen[index]}: crashed: {tally.message}", flush=True)
             continue
         tallies.append(tally)
         for remark in (*(f"undecided {what}" for what in tally.undecided), *tally.contradicted):
-            print(f"seed {seeds[index]}: {remark}", flush=True)
+            print(f"{chosen[index]}: {remark}", flush=True)
     return _summarise(tallies, crashes)
 
 

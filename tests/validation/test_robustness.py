@@ -3,12 +3,13 @@
 import pytest
 
 from validation import robustness
+from validation.draws import Draw
 from validation.random_joints import random_joint
 
 
 @pytest.mark.parametrize("seed", range(4))
 def test_a_random_joint_is_answered_in_balance(seed):
-    tally = robustness.try_joint(seed)
+    tally = robustness.try_joint(Draw(seed))
     assert (tally.solves, tally.inverted) == (6, 0)
     assert (tally.undecided, tally.contradicted) == ([], [])
     assert tally.imbalance < 1e-3

@@ -9,7 +9,8 @@ import pytest
 import cbfem
 from cbfem.analysis.loads import to_model
 from cbfem.analysis.session import Session
-from cbfem.design.eurocode.bearing_zone import bearing_zone
+from cbfem.design.code import design_code
+from cbfem.joints import assemble
 from cbfem.results import Check
 from tests.joints import lay_out
 from validation import safety
@@ -33,6 +34,7 @@ BASE = cbfem.Joint(
     mesh={"size": 50},
     loads=[{"N": 10}],
 )
+LAWS = design_code("EN").laws(assemble(BASE), service=False)
 ANCHOR = 157 * 400 / 2.0
 """A_s f_uk / gamma_Ms of an M16 of class 4.6 in N, by EN 1992-4 Table 4.1."""
 
@@ -59,7 +61,7 @@ def plant(monkeypatch):
 
 
 def test_a_quick_subset_finds_nothing(capsys):
-    status = safety.main(["--count", "2", "--refined", "0", "--jobs", "1"])
+    status = safety.main(["--kinds", "plain", "--count", "2", "--refined", "0", "--jobs", "1"])
     table = capsys.readouterr().out
     assert "rigid-plastic bound | 2 | 0 |" in table
     assert status == 0, table
@@ -108,14 +110,14 @@ def test_a_resistance_above_the_bound_is_found(plant):
 
 
 def test_shedding_counts_only_where_the_forces_show_it():
-    (case,) = cbfem.check(BASE).cases
+    (case,), session = cbfem.check(BASE).cases, Session(BASE)
 
     def with_cone(demand, resistance):
         cone = Check("anchor.cone", "all", "", demand, resistance, "kN", demand / resistance)
         return replace(case, checks=(cone,))
 
     def kind(key, value, passing):
-        return explain(Change(key, value), with_cone(105, 100), passing, lay_out(BASE))[0]
+        return explain(Change(key, value), with_cone(105, 100), passing, session)[0]
 
     assert kind("plate.thickness", 30, with_cone(95, 100)) == "load shedding"
     assert kind("plate.thickness", 30, with_cone(105, 110)) == "weaker passes"
@@ -133,20 +135,20 @@ def test_the_rigid_plate_gives_the_closed_form():
     """Two anchors at their resistance, and a rectangular stress block at the far edge."""
     foundation = lay_out(BASE)
     contact = 500e3 + 2 * ANCHOR
-    depth = contact / (280 * bearing_zone(foundation).fjd)
+    depth = contact / (280 * LAWS.foundation.beds[0].strength)
     moment = contact * (400 - depth) / 2 + 2 * ANCHOR * 160
     assert depth > 40  # so that the other two anchors lie within the block
     load = np.array([-500e3, 0, 0, 0, moment, 0])
-    assert bounds.rigid_plate(foundation, load) == pytest.approx(1, rel=0.01)
+    assert bounds.rigid_plate(foundation, LAWS, load) == pytest.approx(1, rel=0.01)
     uplift = to_model(cbfem.Load(N=1))
-    assert bounds.rigid_plate(foundation, uplift) == pytest.approx(4 * ANCHOR / 1e3)
+    assert bounds.rigid_plate(foundation, LAWS, uplift) == pytest.approx(4 * ANCHOR / 1e3)
 
 
 def test_the_section_and_the_shear_paths_give_the_closed_forms():
     """HEB 200 has A = 78.1 cm² and W_pl,y = 642.5 cm³. Hardening to 5 % adds 10.5 MPa."""
     foundation = lay_out(BASE)
     for load, expected in ((cbfem.Load(N=-1), 7.81 * 245.5), (cbfem.Load(My=1), 0.6425 * 245.5)):
-        assert bounds.column_section(foundation, to_model(load)) == pytest.approx(
+        assert bounds.member_section(foundation.columns[0], LAWS, to_model(load)) == pytest.approx(
             expected, rel=0.005
         )
     each = 0.6 * 157 * 400 / 1.25

@@ -14,6 +14,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 from cbfem.analysis.workers import Failure, run_tasks
+from validation.draws import Draw, add_options, draws
 from validation.safety.findings import Answers, is_safe, summary
 from validation.safety.joints import loaded_joint
 from validation.safety.questions import examine, examine_refined
@@ -23,20 +24,20 @@ Task = TypeVar("Task")
 
 def main(arguments: list[str]) -> int:
     options = _parser().parse_args(arguments)
+    chosen = draws(options)
     if options.show is not None:
-        print(loaded_joint(options.show).to_toml())
+        print(chosen[0].joint(loaded_joint).to_toml())
         return 0
 
-    seeds = range(options.first, options.first + options.count)
-    found = dict(_run("joint", _examine, seeds, seeds, options.jobs))
-    resisting = [seed for seed in seeds if found[seed].resistance][: options.refined]
-    tasks = [(seed, found[seed].resistance) for seed in resisting]
+    found = dict(_run("joint", _examine, chosen, chosen, options.jobs))
+    resisting = [draw for draw in chosen if found[draw].resistance][: options.refined]
+    tasks = [(draw, found[draw].resistance) for draw in resisting]
     refined = dict(_run("refined joint", _examine_refined, resisting, tasks, options.jobs))
 
     answers = [*found.values(), *refined.values()]
     print(f"\n{summary(answers)}")
     if any(each.findings for each in answers):
-        print("\n`python -m validation safety --show SEED > joint.toml` writes a joint's file.")
+        print("\n`python -m validation safety --kinds KIND --show SEED` prints a joint's file.")
     return 0 if is_safe(answers) else 1
 
 
@@ -46,30 +47,27 @@ def _parser() -> argparse.ArgumentParser:
         description=__doc__,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("--count", type=int, default=200, help="the number of joints")
-    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    add_options(parser, count=200)
     parser.add_argument("--refined", type=int, default=50, help="how many are asked question (c)")
-    parser.add_argument("--jobs", type=int, help="processes; all cores by default")
-    parser.add_argument("--show", type=int, metavar="SEED", help="print that joint with its load")
     return parser
 
 
-def _examine(seed: int) -> Answers:
-    return examine(loaded_joint(seed), seed)
+def _examine(draw: Draw) -> Answers:
+    return examine(draw.joint(loaded_joint), draw.seed)
 
 
-def _examine_refined(task: tuple[int, float]) -> Answers:
-    seed, resistance = task
-    return examine_refined(loaded_joint(seed), resistance)
+def _examine_refined(task: tuple[Draw, float]) -> Answers:
+    draw, resistance = task
+    return examine_refined(draw.joint(loaded_joint), resistance)
 
 
 def _run(
     noun: str,
     ask: Callable[[Task], Answers],
-    seeds: Sequence[int],
+    chosen: Sequence[Draw],
     tasks: Sequence[Task],
     jobs: int | None,
-) -> Iterator[tuple[int, Answers]]:
+) -> Iterator[tuple[Draw, Answers]]:
     """Findings go to standard output as they come, and the progress to standard error."""
     started = time.monotonic()
     for done, (index, answers) in enumerate(run_tasks(ask, tasks, jobs=jobs), start=1):
@@ -77,7 +75,7 @@ def _run(
             message, answers = answers.message, Answers()
             answers.note("crash", message)
         for finding in answers.findings:
-            print(f"seed {seeds[index]}: {finding.kind}: {finding.text}", flush=True)
+            print(f"{chosen[index]}: {finding.kind}: {finding.text}", flush=True)
         seconds = time.monotonic() - started
         print(f"{noun} {done} of {len(tasks)}, {seconds:.0f} s", file=sys.stderr, flush=True)
-        yield seeds[index], answers
+        yield chosen[index], answers

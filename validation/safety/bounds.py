@@ -1,24 +1,24 @@
 """Rigid-plastic upper bounds on the factor on a load, from statics alone. N, mm and MPa.
 
 Each bound lets one part of the joint reach its design strength everywhere, and takes all others
-as infinitely strong. Nothing here uses the mesh, the springs or the checks.
+as infinitely strong. Nothing here uses the mesh or the checks: the
+strengths are those that the design code gives the model.
 """
 
 import math
+from itertools import pairwise
 
 import numpy as np
 import shapely
 from scipy.optimize import linprog
 from shapely.geometry.base import BaseGeometry
 
-from cbfem import Load
-from cbfem.analysis.loads import to_model
 from cbfem.arrays import Floats
-from cbfem.design.eurocode.anchorage.strengths import anchor_tension_resistance
-from cbfem.design.eurocode.bearing_zone import bearing_zone
+from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.foundation import Foundation
-from cbfem.geometry.sections import STEEL_MODULUS
-from validation.random_joints import lay_out
+from cbfem.geometry.members import Member
+from cbfem.geometry.sections import STEEL_MODULUS, Point
+from cbfem.model.laws import Laws
 
 _CELLS = 40
 """Along each side of a shape."""
@@ -26,50 +26,75 @@ _UNBOUNDED = 3
 """The status of `linprog`."""
 
 
-def upper_bound(foundation: Foundation, load: Load) -> tuple[float, str]:
-    """The least of the bounds, and its mechanism."""
-    components = to_model(load)
-    return min(
-        (rigid_plate(foundation, components), "a rigid plate"),
-        (column_section(foundation, components), "the column's plastic section"),
-        (shear_paths(foundation, components), "the shear paths"),
-    )
+def upper_bound(assembly: Assembly, laws: Laws, loads: Floats) -> tuple[float, str]:
+    """The least of the bounds, and its mechanism. `loads` has six numbers for each member."""
+    bounds = []
+    for member, load in zip(assembly.loaded_members, loads.reshape(-1, 6), strict=True):
+        bounds.append((member_section(member, laws, load), f"the plastic section of {member.name}"))
+        bounds.append((fasteners(assembly, laws, member, load), f"the fasteners of {member.name}"))
+    if foundation := assembly.foundation:
+        resultant = assembly.resultant(loads, foundation.load_frame)
+        bounds.append((rigid_plate(foundation, laws, resultant), "a rigid plate"))
+        if assembly.code == "EN":
+            bounds.append((shear_paths(foundation, resultant), "the shear paths"))
+    return min(bounds)
 
 
-def rigid_plate(foundation: Foundation, load: Floats) -> float:
-    """A stress block at f_jd anywhere under the plate, with the anchors at their resistance."""
-    joint = foundation.joint
+def rigid_plate(foundation: Foundation, laws: Laws, load: Floats) -> float:
+    """A stress block at the bearing strength under the plate, and anchors at their resistance."""
+    assert laws.foundation is not None
     places = np.array([(anchor.y, anchor.z) for anchor in foundation.anchors])
-    pulls = np.array(
-        [anchor_tension_resistance(a, joint.factors).value for a in foundation.anchors]
-    )
-    anchors = _resultants(foundation, places, pulls)
+    anchors = _resultants(foundation.origin, places, np.array(laws.foundation.tension_resistances))
     if foundation.stand_off:
         bending = sum(anchor.fu * anchor.diameter**3 / 6 for anchor in foundation.anchors)
         couples = bending * np.eye(3)[1:]
         return _largest_factor(load[[0, 4, 5]], np.vstack([anchors, -anchors, couples, -couples]))
 
     centres, areas = _cells(foundation.plate.outline)
-    contact = _resultants(foundation, centres, -bearing_zone(foundation).fjd * areas)
+    strength = max(bed.strength for bed in laws.foundation.beds)
+    contact = _resultants(foundation.origin, centres, -strength * areas)
     # A lug's reaction acts below the plate, at a depth between nothing and its own.
-    deepest = joint.shear.lug.depth if joint.shear.lug else 0.0
+    deepest = foundation.shear.lug.depth if foundation.shear.lug else 0.0
     return _largest_factor(
         load[[0, 4, 5]], np.vstack([anchors, contact]), _at_level(load, -deepest)
     )
 
 
-def column_section(foundation: Foundation, load: Floats) -> float:
-    """The section just above the ribs, at the stress that hardening gives at the strain limit."""
-    joint, factors = foundation.joint, foundation.factors
-    bare = lay_out(joint.replace({"ribs": None})) if joint.ribs else foundation
-    strength = max(wall.steel.fy for wall in bare.walls if wall.body == "member") / factors.gamma_M0
-    strength += STEEL_MODULUS / 1000 * factors.strain_limit / 100
-    # The footprint lacks the root fillets, whose area is spread over it.
-    strength *= max(1.0, bare.section.area / bare.footprint.area)
-    centres, areas = _cells(bare.footprint)
-    fibres = _resultants(foundation, centres, strength * areas)
-    level = joint.plate.thickness + max((rib.height for rib in joint.ribs), default=0.0)
-    return _largest_factor(_at_level(load, level), np.vstack([fibres, -fibres]))
+def member_section(member: Member, laws: Laws, load: Floats) -> float:
+    """The section just past all that is joined to it, at the stress of the strain limit."""
+    strength = laws.yield_factor * max(wall.steel.fy for wall in member.walls)
+    strength += STEEL_MODULUS / 1000 * laws.strain_limit
+    centres, areas = _cells(member.outline)
+    fibres = _resultants(member.centroid, centres, strength * areas)
+    there = member.load_frame.load_in(member.section_frame(member.joint_zone[1])) @ load
+    return _largest_factor(there[[0, 4, 5]], np.vstack([fibres, -fibres]))
+
+
+def fasteners(assembly: Assembly, laws: Laws, member: Member, load: Floats) -> float:
+    """A member that is held only by fillets and bolts beside its axis slides out along that."""
+    axis, most = member.frame.axes[0], 0.0
+    if assembly.foundation and member in assembly.foundation.columns:
+        return math.inf
+    for weld in assembly.welds:
+        if member.name in (weld.plate.part, weld.hosts[0].part):
+            first, *_, last = weld.points(weld.line.length)
+            if (
+                not weld.throat
+                or weld.bears
+                or abs((last - first) @ axis) < 0.99 * weld.line.length
+            ):
+                return math.inf
+            law = laws.fillet(weld.plate, weld.hosts[0])
+            count = len(weld.sides) if weld.seam == "tee" else 1
+            most += count * weld.throat * weld.line.length * law.strength / law.along
+    for group in assembly.bolts:
+        for bolt in group.bolts:
+            planes = zip(pairwise(bolt.plies), laws.bolt(group, bolt).planes, strict=True)
+            for pair, plane in planes:
+                if any(ply.plate.part == member.name for ply in pair):
+                    is_across = abs(group.frame.axes[0] @ axis) < 0.01
+                    most += plane.resistance if is_across else math.inf
+    return most / abs(load[0]) if load[0] else math.inf
 
 
 def shear_paths(foundation: Foundation, load: Floats) -> float:
@@ -114,9 +139,9 @@ def _cells(shape: BaseGeometry) -> tuple[Floats, Floats]:
     return shapely.get_coordinates(shapely.centroid(pieces)), shapely.area(pieces)
 
 
-def _resultants(foundation: Foundation, places: Floats, tensions: Floats) -> Floats:
-    """A row of N, My and Mz about the column's centroid for each force."""
-    y, z = (places - foundation.origin).T
+def _resultants(centre: Point, places: Floats, tensions: Floats) -> Floats:
+    """A row of N, My and Mz about `centre` for each force."""
+    y, z = (places - centre).T
     return np.column_stack([tensions, tensions * z, -tensions * y])
 
 

@@ -6,10 +6,14 @@ anchors whose data are missing, and the like.
 
 import math
 import random
+from typing import Any
 
 import shapely
 
 from cbfem import InputError, Joint, Load
+from cbfem.design.eurocode.anchorage.anchor_conditions import anchor_conditions
+from cbfem.design.eurocode.anchorage.anchorage import Anchorage
+from cbfem.design.eurocode.base_conditions import base_conditions
 from cbfem.geometry.foundation import Foundation
 from validation.random_joints import Builder, Table, lay_out
 
@@ -20,6 +24,8 @@ _SLENDER = (
     "SHS 250x5",
     {"shape": "I", "h": 400, "b": 260, "tw": 5, "tf": 8},
 )
+_SHARE_UNSCREENED = 0.15
+"""Of the joints. The others break no rule of detailing, which would hide their mechanics."""
 _MOST_ANCHORS = 6
 _MOST_DIVISIONS = 150
 """Of all walls in plan, into elements of about the default size. It bounds the solve's time."""
@@ -30,19 +36,24 @@ def loaded_joint(seed: int) -> Joint:
     draw = random.Random(seed)
     # Drawn once, or the limit on size would leave few joints with ribs.
     sturdy, ribbed = draw.random() < 0.5, draw.random() < 0.4
+    may_break_rules = draw.random() < _SHARE_UNSCREENED
     while True:
         try:
             joint = _VariedBuilder(draw, f"safety joint {seed}", sturdy, ribbed).build()
         except InputError:
             continue
         foundation = lay_out(joint)
-        if _is_ordinary(foundation):
+        if _is_ordinary(joint, foundation) and (may_break_rules or _is_well_detailed(foundation)):
             return joint.replace({"loads": [_load(draw, foundation)]})
 
 
-def _is_ordinary(foundation: Foundation) -> bool:
+def _is_well_detailed(foundation: Foundation) -> bool:
+    return not base_conditions(foundation) and not anchor_conditions(Anchorage(foundation))
+
+
+def _is_ordinary(joint: Any, foundation: Foundation) -> bool:
     """Judged without the mesher, so that a seed keeps its joint when the mesh changes."""
-    joint, depth = foundation.joint, max(foundation.section.h, foundation.section.b)
+    depth = foundation.column_depth
     size = min(joint.plate.thickness / 2, depth / 16, *(1.25 * rib.thickness for rib in joint.ribs))
     # A rib is meshed finely up its whole height, and the column beside it too.
     length = sum(math.dist(wall.start, wall.end) for wall in foundation.walls)
@@ -51,7 +62,7 @@ def _is_ordinary(foundation: Foundation) -> bool:
 
 
 def _load(draw: random.Random, foundation: Foundation) -> Load:
-    depth = max(foundation.section.h, foundation.section.b) / 1e3
+    depth = foundation.column_depth / 1e3
     axial = draw.choice((-30, -30, -10, -10, 0, 5, 10))
     sizes = {"Vy": 1.0, "Vz": 1.5, "Mx": 0.3 * depth, "My": 10 * depth, "Mz": 6 * depth}
     chances = {"Vy": 0.3, "Vz": 0.5, "Mx": 0.2, "My": 0.7, "Mz": 0.4}

@@ -7,7 +7,6 @@ from functools import cached_property
 from cbfem import Joint, Load
 from cbfem.analysis.cases import one_thread
 from cbfem.analysis.loading import solve_case
-from cbfem.analysis.loads import History, as_given
 from cbfem.analysis.records import case_result
 from cbfem.analysis.search import Limit, find_limit
 from cbfem.analysis.session import Session, State
@@ -31,8 +30,8 @@ class _Trial:
 
     def __init__(self, session: Session, factor: float) -> None:
         self.session, self.factor = session, factor
-        components = as_given(session.joint.loads[0]).to_dict()
-        self.load = Load(**{symbol: factor * value for symbol, value in components.items()})
+        scaled = session.to_user(factor * session.to_model(session.joint.loads[0]))
+        self.load = Load(**scaled.to_dict())
         self.state = solve_case(session, self.load)
 
     @cached_property
@@ -96,7 +95,7 @@ def _ask_weaker(failing: _Trial, change: Change, answers: Answers) -> None:
     trial = _check(session, failing.factor, answers, f" with {change}")
     answers.asked["weaker passes"] += 1
     if trial.status == "pass":
-        kind, cause = explain(change, failing.case, trial.case, session.foundation)
+        kind, cause = explain(change, failing.case, trial.case, session)
         turn = f"{failing.factor:.4g} times the load fails, and passes with {change}"
         answers.note(kind, f"{turn}: {cause}")
 
@@ -122,7 +121,8 @@ def _ask_verdict(session: Session, factor: float, answers: Answers) -> _Trial:
 
 
 def _ask_bound(session: Session, answers: Answers) -> None:
-    bound, mechanism = upper_bound(session.foundation, session.joint.loads[0])
+    load = session.to_model(session.joint.loads[0])
+    bound, mechanism = upper_bound(session.assembly, session.model.laws, load)
     text = f"the bound by {mechanism} is {bound:.4g}"
     _compare("bound", answers.resistance, bound, _BOUND_TOLERANCE, text, answers)
 
@@ -146,9 +146,10 @@ def _fails_at_far_end(session: Session, limit: Limit) -> bool:
     if limit.governing != "plate.strain":
         return False
     worst = StrainAverage(base.steelwork).by_quad(shells)[0].argmax()
-    is_above_stub = worst >= session.mesh.elements
-    return bool(
-        is_above_stub and mesh.nodes[mesh.quads[worst], 0].min() > 0.9 * base.ends[0].section.level
+    corners = mesh.nodes[mesh.quads[worst]]
+    return bool(worst >= session.mesh.elements) and any(
+        end.member.frame.to_local(corners)[:, 0].min() > 0.9 * end.section.level
+        for end in base.ends
     )
 
 
@@ -166,7 +167,7 @@ def _compare(
 
 
 def _search(session: Session, answers: Answers, what: str) -> Limit:
-    limit = find_limit(session, History.of(session.joint.loads[0], hold=None))
+    limit = find_limit(session, session.history(session.joint.loads[0], hold=None))
     answers.asked["unsolved"] += 1
     if not limit.found or (limit.state.lacks_data and not _only_asks_for_data(limit.state)):
         answers.note("unsolved", f"{what} was not found beyond {limit.factor:.4g} times the load")

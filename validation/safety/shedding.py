@@ -6,10 +6,7 @@ for every check that failed. A rule that merely asks less of the weaker joint is
 
 import math
 
-from cbfem.design.eurocode.anchorage.anchor_conditions import anchor_conditions
-from cbfem.design.eurocode.anchorage.anchorage import Anchorage
-from cbfem.design.eurocode.base_conditions import base_conditions
-from cbfem.geometry.foundation import Foundation
+from cbfem.analysis.session import Session
 from cbfem.results import CaseResult, Check
 from validation.safety.findings import Kind
 from validation.safety.weaker import Change
@@ -21,7 +18,7 @@ _YIELD_KEYS = (".grade", ".cut_thread")
 
 
 def explain(
-    change: Change, failing: CaseResult, passing: CaseResult, weaker: Foundation
+    change: Change, failing: CaseResult, passing: CaseResult, weaker: Session
 ) -> tuple[Kind, str]:
     """The kind of finding, and its cause in words."""
     failed = dict.fromkeys(check.id for check in failing.checks if check.utilisation > 1)
@@ -32,7 +29,7 @@ def explain(
 
 
 def _cause(
-    check_id: str, change: Change, failing: CaseResult, passing: CaseResult, weaker: Foundation
+    check_id: str, change: Change, failing: CaseResult, passing: CaseResult, weaker: Session
 ) -> tuple[Kind, str]:
     before, after = _highest(failing, check_id), _highest(passing, check_id)
     assert before is not None
@@ -40,7 +37,10 @@ def _cause(
         return _why_gone(before, change, failing, passing, weaker)
 
     text = f"{check_id} falls from {before.utilisation:.3f} to {after.utilisation:.3f}"
-    if check_id == "plate.bearing" and float(after.values["k_1"]) > float(before.values["k_1"]):
+    if (
+        float(after.values.get("k_1", 0)) > float(before.values.get("k_1", 0))
+        and "bearing" in check_id
+    ):
         return "meets a rule", f"{text}, as the smaller hole lies more diameters from the edge"
     # Leaving out data moves no force, but a column that does not bear is another joint.
     moves_forces = change.value is not None or change.key == "column.contact"
@@ -53,7 +53,7 @@ def _cause(
 
 
 def _why_gone(
-    before: Check, change: Change, failing: CaseResult, passing: CaseResult, weaker: Foundation
+    before: Check, change: Change, failing: CaseResult, passing: CaseResult, weaker: Session
 ) -> tuple[Kind, str]:
     text = f"{before.id} was {before.utilisation:.3f} and is no longer checked"
     is_detailing = before.id.startswith("detailing.")
@@ -63,8 +63,9 @@ def _why_gone(
         return "not knowable" if is_stated else "weaker passes", text
     if not is_detailing:
         return "weaker passes", text
-    broken = [*base_conditions(weaker), *anchor_conditions(Anchorage(weaker))]
-    if before.id not in {condition.rule.id for condition in broken}:
+    # A broken condition gives a warning that starts with its part, whether it is loaded or not.
+    warnings = (warning.casefold() for warning in weaker.checker.warnings())
+    if not any(warning.startswith(f"{before.part.casefold()}:") for warning in warnings):
         return "meets a rule", f"{text}, as the smaller or weaker part meets the condition"
     for number, pair in enumerate(zip(failing.anchors, passing.anchors, strict=True), start=1):
         then, now = (math.hypot(anchor.tension, anchor.shear_y, anchor.shear_z) for anchor in pair)
@@ -91,7 +92,7 @@ def _relief(before: Check, after: Check, failing: CaseResult, passing: CaseResul
         is_enough = after.demand <= before.resistance < before.demand
         if is_enough:
             return f"its demand falls from {before.demand:.4g} to {after.demand:.4g} {before.unit}"
-    if not before.id.startswith(("anchor.", "plate.punching")):
+    if not failing.anchors or not before.id.startswith(("anchor.", "plate.punching")):
         return None
     # Eccentricities and interactions go with the forces, at most with their square.
     enough = 1 / math.sqrt(before.utilisation)
@@ -124,7 +125,8 @@ def _only_lowers_the_anchors_yield(change: Change, check: Check) -> bool:
     return is_brittle and change.key.startswith("anchors") and change.key.endswith(_YIELD_KEYS)
 
 
-def _would_yield(failing: CaseResult, weaker: Foundation) -> bool:
+def _would_yield(failing: CaseResult, weaker: Session) -> bool:
     """Whether a force of the stronger joint reaches A_s f_yk of the weaker one's anchor."""
-    pairs = zip(failing.anchors, weaker.anchors, strict=True)
+    foundation = weaker.assembly.foundation
+    pairs = zip(failing.anchors, foundation.anchors if foundation else (), strict=True)
     return any(1e3 * force.tension >= anchor.stress_area * anchor.fy for force, anchor in pairs)

@@ -4,9 +4,12 @@ import json
 import random
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from cbfem import InputError, Joint
-from validation.random_joints import lay_out
+from cbfem.joints import assemble
+from cbfem.joints.types.column_base import ColumnBase
+from cbfem.keys.table import Model, given_keys
 
 _OMISSIONS, _NEAR, _OTHERS = 2, 2, 1
 
@@ -28,7 +31,9 @@ _NEAR_KEYS = {
     "lug": ("shear", "concrete", "grout"),
     "shear": ("shear", "anchors", "grout"),
 }
-_STEELWORK = ("plate", "column", "ribs")
+_STEELWORK = ("plate", "column", "ribs", "braces", "beam", "covers", "overlap", "bolts", "members")
+_SIZES_OF_STEELWORK = ("thickness", "top_thickness", "side_thickness", "weld")
+_NOT_STEELWORK = ("concrete", "grout", "loads", "washer", "section")
 
 
 @dataclass(frozen=True)
@@ -46,10 +51,14 @@ class Change:
 def draw_changes(joint: Joint, governing: str, draw: random.Random) -> list[Change]:
     """A few omissions and weaker values near the check that governs, and one from elsewhere."""
     prefixes = _NEAR_KEYS.get(governing.partition(".")[0], _STEELWORK)
-    weaker = list(_weaker_values(joint, draw))
-    near = [change for change in weaker if change.key.startswith(prefixes)]
+    weaker, omitted = list(_weaker_steelwork(joint, "", draw)), []
+    if isinstance(joint, ColumnBase):
+        weaker += _weaker_foundation(joint, draw)
+        omitted = [change for change in _omissions(joint) if change.key.startswith(prefixes)]
+    else:
+        prefixes = _STEELWORK
+    near = [each for each in weaker if each.key.startswith(prefixes) or ".chair." in each.key]
     others = [change for change in weaker if change not in near]
-    omitted = [change for change in _omissions(joint) if change.key.startswith(prefixes)]
     chosen: list[Change] = []
     for changes, count in ((omitted, _OMISSIONS), (near, _NEAR), (others, _OTHERS)):
         draw.shuffle(changes)
@@ -59,13 +68,13 @@ def draw_changes(joint: Joint, governing: str, draw: random.Random) -> list[Chan
 
 def _can_be_built(joint: Joint, change: Change) -> bool:
     try:
-        lay_out(joint.replace({change.key: change.value}))
+        assemble(joint.replace({change.key: change.value}))
     except InputError:
         return False
     return True
 
 
-def _omissions(joint: Joint) -> Iterator[Change]:
+def _omissions(joint: ColumnBase) -> Iterator[Change]:
     """Data that were given. Keys that describe what is built, such as a hole's kind, stay."""
     for number, group in enumerate(joint.anchors, start=1):
         for name in (*_ANCHOR_STRENGTHS, *_ANCHOR_DEMANDS, "sustained_share"):
@@ -75,24 +84,44 @@ def _omissions(joint: Joint) -> Iterator[Change]:
         "grout.strength": joint.grout and joint.grout.strength,
         "concrete.reinforcement": joint.concrete.reinforcement,
         "concrete.cracked": not joint.concrete.cracked,
-        "column.contact": joint.column.contact,
+        "column.contact": joint.column and joint.column.contact,
     }
     yield from (Change(key, None) for key, value in given.items() if value)
 
 
-def _weaker_values(joint: Joint, draw: random.Random) -> Iterator[Change]:
-    def less(key: str, value: object) -> Iterator[Change]:
-        if isinstance(value, int | float) and value:
-            yield Change(key, round(value * draw.uniform(0.6, 0.95), 1))
+def _less(draw: random.Random, key: str, value: object) -> Iterator[Change]:
+    if isinstance(value, int | float) and value:
+        smaller = round(value * draw.uniform(0.6, 0.95), 1)
+        # Under AISC a bare size would be read as the leg.
+        yield Change(key, {"throat": smaller} if key.endswith("weld") else smaller)
 
-    def lower(key: str, value: object, ranks: tuple[str, ...]) -> Iterator[Change]:
-        if value in ranks[1:]:
-            yield Change(key, draw.choice(ranks[: ranks.index(str(value))][-2:]))
 
-    yield from less("plate.thickness", joint.plate.thickness)
-    yield from lower("plate.steel", joint.plate.steel, _STEELS)
-    yield from lower("column.steel", joint.column.steel, _STEELS)
-    yield from less("column.weld", joint.column.weld)
+def _lower(
+    draw: random.Random, key: str, value: object, ranks: tuple[str, ...]
+) -> Iterator[Change]:
+    if value in ranks[1:]:
+        yield Change(key, draw.choice(ranks[: ranks.index(str(value))][-2:]))
+
+
+def _weaker_steelwork(value: object, key: str, draw: random.Random) -> Iterator[Change]:
+    """Every plate thinner, weld smaller, and steel or bolt weaker, in a joint of any type."""
+    name = key.rpartition(".")[2]
+    if name in _NOT_STEELWORK:
+        return
+    if isinstance(value, Model):
+        for inner, item in given_keys(value).items():
+            yield from _weaker_steelwork(item, f"{key}.{inner}".removeprefix("."), draw)
+    elif isinstance(value, tuple):
+        for number, item in enumerate(value, start=1):
+            yield from _weaker_steelwork(item, f"{key}[{number}]", draw)
+    elif name in _SIZES_OF_STEELWORK or key.endswith("connection.length"):
+        yield from _less(draw, key, value)
+    elif ranks := {"steel": _STEELS, "grade": _GRADES, "size": _SIZES}.get(name):
+        yield from _lower(draw, key, value, ranks)
+
+
+def _weaker_foundation(joint: ColumnBase, draw: random.Random) -> Iterator[Change]:
+    less, lower = partial(_less, draw), partial(_lower, draw)
     yield from lower("concrete.grade", joint.concrete.grade, _CONCRETES)
     yield from less("concrete.depth", joint.concrete.depth)
     yield from less("concrete.diameter", joint.concrete.diameter)
@@ -102,15 +131,8 @@ def _weaker_values(joint: Joint, draw: random.Random) -> Iterator[Change]:
         yield from less("grout.strength", joint.grout.strength)
     if "friction" in joint.shear.transfer:
         yield Change("shear.friction", 0.75 * joint.shear.friction)
-    if joint.shear.lug is not None:
-        yield from less("shear.lug.weld", joint.shear.lug.weld)
-    for number, rib in enumerate(joint.ribs, start=1):
-        yield from less(f"ribs[{number}].thickness", rib.thickness)
-        yield from less(f"ribs[{number}].weld", rib.weld)
     for number, group in enumerate(joint.anchors, start=1):
         table = f"anchors[{number}]"
-        yield from lower(f"{table}.grade", group.grade, _GRADES)
-        yield from lower(f"{table}.size", group.size, _SIZES)
         yield Change(f"{table}.cut_thread", True)
         if group.hole == "normal":
             yield Change(f"{table}.hole", "oversized")
