@@ -130,7 +130,7 @@ def add_brace(
     name, key, section = end.given.name, f"{end.key}.connection", end.section
     start = setback + (end.lap + _FORK_GAP if end.fork_thickness else 0.0)
     brace = builder.add_member(_member(end, axis, start), end.key)
-    _, across, up = axis.axes
+    along, across, up = axis.axes
     flat = Frame.of(axis.to_global((setback, 0.0, 0.0)), -across, up)
     hosts = _add_fork(builder, end, flat, gusset_steel) if end.fork_thickness else [gusset]
     if bolts := end.given.connection.bolts:
@@ -142,7 +142,7 @@ def add_brace(
         welded = _slotted_walls(brace, end.slot)
     for host in hosts:
         for wall in welded:
-            builder.add_weld(wall, host, end.weld, f"{key}.weld")
+            builder.add_weld(wall, host, end.weld, f"{key}.weld", along=along)
 
 
 def _member(end: BraceEnd, axis: Frame, start: float) -> Member:
