@@ -166,7 +166,8 @@ class Drawing:
         for line in (*sheet.lines, *sheet.welded, *sheet.pressed):
             points = as_points(line.simplify(0.1).segmentize(sheet.size))
             field.add(points[in_sector(points, self.mirrors)], field.usual)
-        field.add(into_sector(sharp_points(sheet), self.mirrors), 2 * sheet.at_corners)
+        for point, size in sharp_points(sheet):
+            field.add(into_sector(np.array([point]), self.mirrors), 2 * size)
         # A seam is cut at the vertices of all walls, and its short pieces are no narrows.
         lines = [piece.curve.polyline() for piece in self.pieces if not piece.indices("seam")]
         field.add_narrows(lines + rims)

@@ -114,6 +114,6 @@ def _cut_end(sheet: Sheet, end: float) -> Points | None:
 def _columns_on_cut(sheet: Sheet, cut: Points) -> Floats:
     kinks = [curve.start.real for curve in fitted_curves(cut)]
     weld_ends = [u for line in sheet.welded for u in as_points(line).real[[0, -1]].tolist()]
-    sources = [(u, sheet.at_corners) for u in sharp_points(sheet).real.tolist()]
+    sources = [(point.real, size) for point, size in sharp_points(sheet)]
     largest = min(sheet.size, sheet.largest) if sheet.welded else sheet.largest
     return graded(column_breaks(sheet, kinks + weld_ends), sources, largest)

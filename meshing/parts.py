@@ -117,7 +117,7 @@ def _member(
         if index in free:
             patches = free[index].fill(stations, triangulator)
         else:
-            sources = [(u, sheet.size) for number, u in sheet.seams if number in loaded]
+            sources = [(u, sheet.at_corners) for number, u in sheet.seams if number in loaded]
             patches = [grid_patch(graded(column_breaks(sheet), sources, sheet.largest), stations)]
         for level, far in ((low, start), (high, end)):
             if level != far:

@@ -37,6 +37,8 @@ class Sheet:
     pressed: tuple[shapely.LineString, ...] = ()
     """Lines along which elements are of `size`, but which the mesh need not follow."""
     spots: tuple[Point, ...] = ()
+    hard_spots: tuple[Point, ...] = ()
+    """Where a force gathers from all sides. Elements there are as small as the first row."""
     seams: tuple[tuple[int, float], ...] = ()
     """For a member's wall: the number and the u of each line along v where others join it."""
 
@@ -47,6 +49,7 @@ class Sheet:
             return False
         return (
             same_holes(self.holes, other.holes)
+            and len(self.spots + self.hard_spots) == len(other.spots + other.hard_spots)
             and _same_lines(self.lines, other.lines)
             and _same_lines(self.welded, other.welded)
             and _same_lines(self.pressed, other.pressed)
@@ -72,13 +75,14 @@ def outline_rings(outline: BaseGeometry) -> list[Points]:
     return [as_points(ring) for ring in shapely.get_rings(polygons)]
 
 
-def sharp_points(sheet: Sheet) -> Points:
-    """Where strain gathers: at the spots and the re-entrant corners."""
-    found = [np.array([complex(*spot) for spot in sheet.spots], np.complex128)]
+def sharp_points(sheet: Sheet) -> list[tuple[complex, float]]:
+    """Where strain gathers, each with the size of the elements there."""
+    corners = [complex(*spot) for spot in sheet.spots]
     for ring in outline_rings(sheet.outline):
         sides = np.diff(ring)
-        found.append(ring[:-1][np.angle(sides * np.roll(sides, 1).conj()) < -_SHARP])
-    return np.concatenate(found)
+        corners += ring[:-1][np.angle(sides * np.roll(sides, 1).conj()) < -_SHARP].tolist()
+    hard = [(complex(*spot), sheet.first_row) for spot in sheet.hard_spots]
+    return hard + [(corner, sheet.at_corners) for corner in corners]
 
 
 def sheet_mirrors(sheet: Sheet) -> list[Mirror]:

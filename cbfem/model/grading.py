@@ -15,6 +15,7 @@ from cbfem.geometry.frames import unit
 from cbfem.geometry.joining import WELDED_GAP
 from cbfem.geometry.members import Member, wall_length
 from cbfem.geometry.plates import Hole, Plate
+from cbfem.geometry.sections import Point
 from cbfem.geometry.welds import Weld
 from cbfem.model import mesher
 
@@ -70,6 +71,8 @@ def sheet_of(
     welded = [weld.line for weld in assembly.welds if weld.plate is plate]
     ends = [line.coords[end] for line in welded for end in (0, -1)]
     spots = [(u, v) for u, v in ends if all(abs(u - seam) > 2.0 for seam in smooth_seams)]
+    under_welds = _hard_spots(assembly, [w for w in assembly.welds if plate in w.hosts], plate)
+    spots += _hard_spots(assembly, [w for w in assembly.welds if w.plate is plate], plate)
     return mesher.Sheet(
         outline=plate.outline,
         size=own,
@@ -81,8 +84,27 @@ def sheet_of(
         welded=tuple(welded),
         pressed=tuple(_pressed_lines(assembly, plate)),
         spots=tuple(spots),
+        hard_spots=tuple(under_welds),
         seams=tuple(seams),
     )
+
+
+def _hard_spots(assembly: Assembly, welds: Sequence[Weld], plate: Plate) -> list[Point]:
+    """Where on `plate` the welds cross a wall behind their host, which draws their force."""
+    spots = []
+    for weld in (weld for weld in welds if weld.seam == "tee"):
+        host, points = weld.hosts[0], weld.points(_SPACING)
+        steps = np.diff(points, axis=0)
+        for wall in assembly.plates:
+            if wall.part != host.part or wall.name == host.name:
+                continue
+            under, levels = wall.locate(points)
+            crosses = np.diff(levels > 0) & wall.covers(under[1:], host.thickness)
+            crosses &= np.abs(np.diff(levels)) > np.linalg.norm(steps, axis=1) / 2
+            shares = levels[:-1][crosses] / -np.diff(levels)[crosses]
+            found = points[:-1][crosses] + shares[:, None] * steps[crosses]
+            spots += [(u, v) for u, v in plate.locate(found)[0].tolist()]
+    return spots
 
 
 def mesher_hole(hole: Hole) -> mesher.Hole:

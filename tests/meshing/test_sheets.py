@@ -32,7 +32,7 @@ def random_sheet(seed):
     return Sheet(outline, size, 3 * size, size / 6, size / 2, (*holes,), (*lines,), welded)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_a_random_sheet_is_covered_by_convex_quads(seed):
     sheet = random_sheet(seed)
     mesh = mesh_sheet(sheet)

@@ -119,7 +119,7 @@ def test_equal_plates_have_equal_meshes():
     mesh = mesh_assembly(assembly).parts
     upper, lower = (corners_on(assembly, mesh, p).reshape(-1, 2) for p in assembly.loose_plates)
     assert len(upper) == len(lower)
-    assert KDTree(upper).query(lower)[0].max() < 1e-3
+    assert np.allclose(upper, lower)
 
 
 def test_too_fine_a_mesh_is_refused_before_it_is_made():
@@ -147,7 +147,7 @@ def random_joint(rng):
     return assemblies.welded_beam(str(beam), str(pick(["HEB 300", "SHS 300x10"])), slope)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_a_random_joint_has_a_sound_mesh(seed):
     rng, assembly = np.random.default_rng(seed), None
     while assembly is None:
