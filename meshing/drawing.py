@@ -133,11 +133,12 @@ class Drawing:
         for points in on_seams.values():
             field.add_chain(points)
         for piece in self.pieces:
-            points, is_foot = on_seams.get(piece), piece in self._feet
-            if points is None:
+            if piece in on_seams:
+                points = on_seams[piece]
+            else:
                 fractions = divide(piece.curve, field, field.largest, _TURN)
                 points = piece.curve.points(self.thinned(piece, fractions))
-            chains.append(Chain(points, piece in self._borders, is_foot))
+            chains.append(Chain(points, piece in self._borders, piece in self._feet))
         points, quads = mesh_region(chains, field, self.sheet.first_row, triangulator, THINNEST_ROW)
         patches = [Patch(points, np.zeros(len(points)), quads)]
         patches += [replace(patch, ring=-1) for patch, _ in self._ring_meshes]

@@ -44,11 +44,11 @@ def estimate_quads(shape: Shape, size: float) -> int:
 
 def estimate_sheet_quads(sheet: Sheet) -> int:
     """About how many quads a loose plate or a member's wall will have: within a factor of 2."""
-    lines = sum(line.length for line in sheet.lines) / sheet.size
-    edges = sum(line.length for line in sheet.welded) / sheet.size
+    lines: float = sum(line.length for line in sheet.lines) / sheet.size
+    edges: float = sum(line.length for line in sheet.welded) / sheet.size
     rims = sum(_round_ring(hole, sheet.size) for hole in sheet.holes)
     rings = sum(_ring_quads(hole, sheet.size) for hole in sheet.holes)
-    coarse = sheet.outline.area / sheet.largest**2
+    coarse: float = sheet.outline.area / sheet.largest**2
     return math.ceil(coarse + _GRADED_ROWS * (1.5 * lines + 2 * edges + rims) + rings)
 
 

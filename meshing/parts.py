@@ -7,6 +7,7 @@ walls that have them. All its seams have their nodes at the same stations, so th
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -54,7 +55,7 @@ def mesh_member(sheets: Sequence[Sheet], highest_row: float) -> list[SheetMesh]:
     """Walls whose v runs along one member. Their nodes coincide on the seams."""
     if grids := plain_member(sheets, highest_row):
         return [_joined(patches) for patches in grids]
-    return _best(sheets, lambda *given: _member(*given, highest_row))
+    return _best(sheets, partial(_member, highest=highest_row))
 
 
 def _best(sheets: Sequence[Sheet], attempt: _Mesher) -> list[SheetMesh]:

@@ -146,7 +146,8 @@ def _check_apart(washers: Sequence[_Body]) -> None:
     for index, washer in enumerate(washers):
         x, y, z = washer.frame.to_local(centres[:index]).T
         spacings = (washer.width + widths[:index]) / 2
-        for other in np.flatnonzero((np.abs(x) < 0.1) & (np.hypot(y, z) < spacings - OVERLAP)):
+        overlaps = (np.abs(x) < 0.1) & (np.hypot(y, z) < spacings - OVERLAP)
+        for other in np.flatnonzero(overlaps).tolist():
             raise InputError(
                 f"The washers of {washers[other].owner} and {washer.owner} overlap. Set them at "
                 f"least {math.ceil(spacings[other])} mm apart, or remove one."
