@@ -4,25 +4,33 @@ Importing this package is quick: each function loads what it needs when it is ca
 """
 
 import os
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
-    from cbfem.joints import Joint
+    from cbfem.joints import Joint, Load
     from cbfem.results import Record
 
 Show = Literal["geometry", "mesh", "stress", "strain", "pressure", "displacement"]
 
 
 def write_report(
-    result: "Record", path: str | os.PathLike[str], *, joint_text: str | None = None
+    result: "Record",
+    path: str | os.PathLike[str],
+    *,
+    joint_text: str | None = None,
+    loads: "Sequence[Load] | None" = None,
+    short: bool = False,
 ) -> None:
-    """Write the result of any analysis but a sweep as one HTML file that works offline.
+    """Write the result of any analysis but a sweep, or of a project, as one offline HTML file.
 
     The report ends with the joint as solved. `joint_text`, the file as written, is shown too.
+    `loads` is the table from `read_loads` that was solved: the report then says where it came
+    from. `short` gives a form of two pages.
     """
     from cbfem.report.document import write
 
-    write(result, path, joint_text)
+    write(result, path, joint_text, loads, short)
 
 
 def write_plot(result: object, path: str | os.PathLike[str]) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from cbfem.analysis.verdicts import deciding_case
+from cbfem.report.units import Units
 from cbfem.report.wording import check_name, counted, factor, is_detailing, percent
 from cbfem.results import (
     UTILISATION_CAP,
@@ -15,24 +16,27 @@ from cbfem.results import (
 )
 
 
-def verdict(result: CheckResult) -> str:
-    """The outcome of `check`, starting with PASS, FAIL or UNDECIDED."""
+def verdict(result: CheckResult, keys: bool = True) -> str:
+    """The outcome of `check`, starting with PASS, FAIL or UNDECIDED.
+
+    Without `keys` it names no key of the joint file and no flag.
+    """
     case, several = deciding_case(result.cases), len(result.cases) > 1
     where = f' in load case "{case.name}"' if several else ""
-    sentences = [f"{result.status.upper()}: {_outcome(case)}{where}."]
+    sentences = [f"{result.status.upper()}: {_outcome(case, Units.of(result.joint))}{where}."]
     if doubt := solver_doubt(case, result.provable):
         sentences.append(doubt)
     if several:
         sentences.append(_tally(result))
-    sentences += _margin(result)
+    sentences += _margin(result, keys)
     modes = [mode for each in result.cases for mode in each.unchecked]
-    return " ".join([*sentences, *reservations(result, modes)])
+    return " ".join([*sentences, *reservations(result, modes, keys)])
 
 
-def reservations(result: Document, modes: Iterable[Unchecked]) -> list[str]:
+def reservations(result: Document, modes: Iterable[Unchecked], keys: bool = True) -> list[str]:
     """Sentences on the loads, the failure modes that were not checked, and the warnings."""
     sentences, listed = list(result.cautions), list(modes)
-    sentences += lacking_data(listed)
+    sentences += lacking_data(listed, keys)
     if names := list(dict.fromkeys(check_name(mode.id) for mode in listed)):
         separator = "; " if any("," in name for name in names) else ", "
         count = counted(len(names), "failure mode")
@@ -42,12 +46,14 @@ def reservations(result: Document, modes: Iterable[Unchecked]) -> list[str]:
     return sentences
 
 
-def lacking_data(modes: Iterable[Unchecked]) -> list[str]:
+def lacking_data(modes: Iterable[Unchecked], keys: bool = True) -> list[str]:
     """A sentence for each mode that stands in the way of a pass, with the key that settles it."""
     reasons: dict[str, str] = {}
     for mode in modes:
         if mode.blocks_pass:
             reasons.setdefault(mode.id, mode.reason.removesuffix("."))
+    if reasons and not keys:
+        return [f"A pass needs these settled first: {'; '.join(map(check_name, reasons))}."]
     return [f"Still to settle: {check_name(key)} ({why})." for key, why in reasons.items()]
 
 
@@ -93,12 +99,12 @@ def is_compared(case: CompareCase) -> bool:
     return case.status == "found" or bool(case.cbfem.governing and reached_limit(case.all_checks))
 
 
-def _outcome(case: CaseResult) -> str:
+def _outcome(case: CaseResult, units: Units) -> str:
     same = (check for check in case.checks if check.id == case.governing)
     check = max(same, key=lambda check: check.utilisation, default=None)
     governing = check_name(case.governing)
     if check is not None and check.part:
-        governing += f" ({check.part})"
+        governing += f" ({units.prose(check.part)})"
     if is_detailing(case.governing):
         return f"the {governing} is broken"
     if case.utilisation >= UTILISATION_CAP:
@@ -107,7 +113,7 @@ def _outcome(case: CaseResult) -> str:
     return f"{used}, governed by {governing}" if case.utilisation > 0 else used
 
 
-def _margin(result: CheckResult) -> list[str]:
+def _margin(result: CheckResult, keys: bool) -> list[str]:
     """Utilisations do not rank the factors, so one is called the least only if all are known."""
     if result.margin == "none":
         return []
@@ -125,7 +131,7 @@ def _margin(result: CheckResult) -> list[str]:
         return [f'Least factor to resistance {amount}, in load case "{case.name}".']
     others = f"none was found for {counted(missing, 'load case')}"
     if result.margin == "governing":
-        others = "another case may have less (--margin all)"
+        others = "another case may have less" + " (--margin all)" * keys
     return [f'Factor to resistance {amount} in load case "{case.name}"; {others}.']
 
 

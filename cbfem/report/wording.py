@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Callable
 
 from cbfem.results import UTILISATION_CAP
 
@@ -92,6 +93,17 @@ def factor(value: float) -> str:
         return f"{value:.2e}"
     shown = math.floor(1000 * value + 1e-9) / 1000
     return f"{min(shown, 0.999) if value < 1 else shown:.3f}"
+
+
+def hand_method(code: str) -> str:
+    return "Design Guide 1" if code == "AISC" else "component method"
+
+
+def weld_mark(throat: float | None, code: str, size: Callable[[float], str]) -> str:
+    """As on a drawing: the throat after an "a", or under the American code the leg."""
+    if throat is None:
+        return "CJP" if code == "AISC" else "butt"
+    return f"{size(throat * math.sqrt(2))} leg" if code == "AISC" else f"a {size(throat)}"
 
 
 def counted(count: int, noun: str) -> str:

@@ -7,12 +7,10 @@ from dataclasses import dataclass
 
 from matplotlib.figure import Figure
 
-from cbfem.report.figures.paper import encoded
-from cbfem.report.terminal.sections import LOAD_UNITS
+from cbfem.report.figures.paper import PAGE_WIDTH, encoded
 from cbfem.report.wording import percent
 from cbfem.results import Check, Unchecked
 
-LOAD_HEADINGS = tuple(f"{symbol}|{unit}" for symbol, unit in LOAD_UNITS.items())
 
 
 @dataclass(frozen=True)
@@ -30,6 +28,21 @@ class Table:
     headings: Sequence[str]
     rows: Sequence[Sequence[str | Cell]]
     note: str = ""
+    columns: int = 1
+    """A narrow table may stand in several."""
+
+
+@dataclass(frozen=True)
+class Picture:
+    source: str
+    description: str
+    width: float
+    """In per cent of the page's."""
+
+    @classmethod
+    def of(cls, figure: Figure, description: str, kind: str = "svg") -> "Picture":
+        width = round(100 * 72 * figure.get_figwidth() / PAGE_WIDTH, 1)
+        return cls(embedded(figure, kind), description, width)
 
 
 @dataclass(frozen=True)

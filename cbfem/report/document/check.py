@@ -1,72 +1,134 @@
-"""What the report of `check` says about all load cases together."""
+"""The sections of the report of `check`."""
 
-from functools import partial
 from typing import Any
 
 from cbfem.analysis.details import Inspector
 from cbfem.analysis.verdicts import deciding_case
-from cbfem.geometry.foundation import Foundation
-from cbfem.report.document.blocks import (
-    LOAD_HEADINGS,
-    Cell,
-    Table,
-    embedded,
-    gaps,
-    outcome,
-    rules,
-    used,
-)
-from cbfem.report.document.case import case_pages
-from cbfem.report.headline import lacking_data, margin_cell, solver_doubt, verdict
+from cbfem.joints import assemble
+from cbfem.report.advice import advice
+from cbfem.report.document import case_tables, joint, limits, loads
+from cbfem.report.document.blocks import Cell, Picture, Table, gaps, used
+from cbfem.report.document.case import case_section, is_proven
+from cbfem.report.document.pages import Section, Writer
+from cbfem.report.headline import lacking_data, solver_doubt, verdict
 from cbfem.report.plots.bars import cases_plot
-from cbfem.report.terminal.sections import LOAD_UNITS, load_figures
-from cbfem.report.wording import check_name, factor, figure, number
+from cbfem.report.wording import check_name
 from cbfem.results import CaseResult, Check, CheckResult
 
 _MOST_PICTURED = 3
-_MOST_SUMMARISED = 20
-_MOST_LISTED = 10_000
+_MOST_ADVISED = 4
+_MOST_IN_SHORT_FORM = 12
 
 Governing = list[tuple[int, Check]]
 """For each kind of check, the most used first: the index of its governing case, and its record."""
 
 
-def content(result: CheckResult, foundation: Foundation) -> dict[str, Any]:
-    cases, governing = result.cases, _governing(result)
-    pictured = _pictured(result, governing)
-    inspector = Inspector(result.joint)
-    elsewhere = sorted({index for index, _ in governing} - set(pictured))
-    ranked = sorted(range(len(cases)), key=lambda index: _severity(cases[index]))
-    many = len(cases) > _MOST_SUMMARISED
-    summary = f"The {_MOST_SUMMARISED} worst of {len(cases)} load cases" if many else "Load cases"
-    listed = "" if len(cases) <= _MOST_LISTED else f"Only the {_MOST_LISTED} worst are listed."
-    return {
-        "kind": "Check",
-        "status": result.status,
-        "finding": verdict(result),
-        "governing": _governing_table(result, governing),
-        "gaps": gaps(case.unchecked for case in cases),
-        "incomplete": [case for case in cases if solver_doubt(case, result.provable)],
-        "doubt": partial(_doubt, result),
-        "summary": _cases_table(
-            summary, result, ranked[:_MOST_SUMMARISED] if many else sorted(ranked)
+def sections(writer: Writer, result: CheckResult, table: Any) -> list[Section]:
+    found = [
+        summary(writer, result, table),
+        limits.section(writer, [limits_of(result)], [assemble(result.joint)]),
+        *calculation(writer, result, table, _MOST_PICTURED),
+    ]
+    if listed := case_tables.all_cases(result, writer.units):
+        found.append(writer.section("all-cases", "All load cases", "figures", tables=[listed], pictures=[]))
+    return found
+
+
+def short_form(writer: Writer, result: CheckResult, table: Any) -> list[Section]:
+    """Two pages. Nothing is solved again."""
+    index, case = _deciding(result)
+    check = max(case.checks, key=lambda check: check.utilisation)
+    return [
+        summary(writer, result, table, short=True),
+        joint.small_drawings(writer, result.joint),
+        _worked(writer, result, [(index, check)], "The governing check", short=True),
+        limits.section(writer, [limits_of(result)], [assemble(result.joint)], short=True),
+    ]
+
+
+def summary(writer: Writer, result: CheckResult, table: Any, short: bool = False) -> Section:
+    governing = _governing(result)
+    failing = [check for _, check in governing if check.utilisation > 1][:_MOST_ADVISED]
+    brief = joint.in_brief(result.joint, writer.units)
+    _, case = _deciding(result)
+    origin = getattr(table, "origin", None)
+    source = f", from {origin.name} (SHA-256 {origin.sha256[:12]}…)" if origin else ""
+    words = f"“{case.name}”: {loads.load_words(case.load, writer.units)}"
+    if len(result.cases) > 1:
+        words = f"{len(result.cases)} cases{source}. The verdict rests on {words}"
+    brief["entries"].append(("Loads", words + source * (len(result.cases) == 1)))
+    return writer.section(
+        "verdict",
+        "Verdict",
+        "summary",
+        starts_page=bool(writer.prefix),
+        status=result.status,
+        finding=verdict(result, keys=False),
+        advice=[(check, text) for check in failing if (text := advice(check, result.joint))],
+        brief=brief,
+        tables=[_governing_table(writer, result, governing, short)],
+        pictures=[],
+        note="Utilisations are not proportional to the load. The margin in load is the factor to "
+        "resistance, at which the first check reaches 100 %"
+        + ("; it was not computed." if result.margin == "none" else "."),
+    )
+
+
+def limits_of(result: CheckResult, name: str = "") -> limits.Limits:
+    incomplete = [
+        (case.name, f"{case.status.upper()}. {_doubt(result, case)}")
+        for case in result.cases
+        if solver_doubt(case, result.provable)
+    ]
+    modes = gaps(case.unchecked for case in result.cases)
+    return limits.Limits(name, modes, len(result.cases), incomplete, result.cautions, result.warnings)
+
+
+def calculation(writer: Writer, result: CheckResult, table: Any, most_pictured: int) -> list[Section]:
+    """From the drawings to the pictured cases: the one behind the verdict, then others that govern."""
+    governing, (first, _) = _governing(result), _deciding(result)
+    pictured = list(dict.fromkeys([first, *(index for index, _ in governing)]))[:most_pictured]
+    inspector, units = Inspector(result.joint), writer.units
+    assembly, extremes = inspector.assembly, case_tables.extremes(result, units)
+    steps = [loads.worked_row(table, result.cases, first, assembly, units)]
+    return [
+        joint.drawings(writer, result.joint),
+        joint.parts_section(writer, result.joint),
+        writer.section(
+            "loads",
+            "Loads",
+            "loads",
+            source=loads.source(table),
+            on_concrete=bool(assembly.foundation),
+            tables=[loads.load_points(assembly, units), *steps, case_tables.worst_cases(result, units), extremes],
+            pictures=[Picture.of(cases_plot(result), "Utilisation by load case")] if extremes else [],
         ),
-        "extremes": _extremes(result) if many else None,
-        "cases_plot": embedded(cases_plot(result)) if many else None,
-        "all_cases": _cases_table("", result, sorted(ranked[:_MOST_LISTED]), listed)
-        if many
-        else None,
-        "pictured": [case_pages(inspector, index, cases[index]) for index in pictured],
-        "elsewhere": [
-            (index, cases[index], rules(check for at, check in governing if at == index))
-            for index in elsewhere
-        ],
-        "residual": max(cases, key=lambda case: case.equilibrium_residual),
-    }
+        _worked(writer, result, governing, "Each check in its governing load case"),
+        *(
+            case_section(writer, inspector, index, result.cases[index], _doubt(result, result.cases[index]))
+            for index in pictured
+        ),
+    ]
 
 
-def is_proven(case: CaseResult) -> bool:
-    return case.load_factor >= 1 and case.status != "undecided"
+def _worked(
+    writer: Writer, result: CheckResult, governing: Governing, title: str, short: bool = False
+) -> Section:
+    entries = [
+        {
+            "check": check,
+            "case": result.cases[index],
+            "proven": is_proven(result.cases[index]),
+            "advice": advice(check, result.joint, keys=True) if check.utilisation > 1 and not short else "",
+        }
+        for index, check in governing
+    ]
+    return writer.section("checks", title, "checks", entries=entries, short=short)
+
+
+def _deciding(result: CheckResult) -> tuple[int, CaseResult]:
+    worst = deciding_case(result.cases)
+    return next(pair for pair in enumerate(result.cases) if pair[1] is worst)
 
 
 def _doubt(result: CheckResult, case: CaseResult) -> str:
@@ -79,10 +141,6 @@ def _doubt(result: CheckResult, case: CaseResult) -> str:
     return " ".join(filter(None, sentences))
 
 
-def _severity(case: CaseResult) -> tuple[int, float, float]:
-    return ("fail", "undecided", "pass").index(case.status), case.load_factor, -case.utilisation
-
-
 def _governing(result: CheckResult) -> Governing:
     """By index, since two load cases may share a name."""
     worst: dict[str, tuple[int, Check]] = {}
@@ -93,56 +151,26 @@ def _governing(result: CheckResult) -> Governing:
     return sorted(worst.values(), key=lambda pair: -pair[1].utilisation)
 
 
-def _pictured(result: CheckResult, governing: Governing) -> list[int]:
-    """The case behind the verdict, then those that govern the most used checks."""
-    worst = deciding_case(result.cases)
-    first = next(index for index, case in enumerate(result.cases) if case is worst)
-    return list(dict.fromkeys([first, *(index for index, _ in governing)]))[:_MOST_PICTURED]
-
-
-def _governing_table(result: CheckResult, governing: Governing) -> Table:
+def _governing_table(writer: Writer, result: CheckResult, governing: Governing, short: bool) -> Table:
     rows: list[list[str | Cell]] = []
-    for index, check in governing:
+    units, notes = writer.units, []
+    shown = governing[:_MOST_IN_SHORT_FORM] if short and governing[_MOST_IN_SHORT_FORM + 6 :] else governing
+    for index, check in shown:
         case = result.cases[index]
-        share = " †" if solver_doubt(case, result.provable) else ""
+        link = "" if short else f"{writer.prefix}check-{check.id}"
         rows.append(
             [
-                Cell(check_name(check.id), link=f"case-{index + 1}-{check.id}"),
-                check.part,
-                case.name + share,
-                number(check.demand, check.unit),
-                number(check.resistance, check.unit),
+                Cell(check_name(check.id), link=link),
+                units.prose(check.part),
+                case.name + " †" * bool(solver_doubt(case, result.provable)),
+                units.number(check.demand, check.unit),
+                units.number(check.resistance, check.unit),
                 used(check.utilisation),
             ]
         )
+    if others := governing[len(shown) :]:
+        notes.append(f"{len(others)} further kinds of check are used less.")
+    if any(solver_doubt(result.cases[index], result.provable) for index, _ in shown):
+        notes.append("† Not solved in full: under the whole load, the demand may be higher.")
     headings = ["Check", "Part", "Load case", "Demand|", "Resistance|", "Utilisation|"]
-    whole = not any(solver_doubt(result.cases[index], result.provable) for index, _ in governing)
-    note = "" if whole else "† Not solved in full: under the whole load, the demand may be higher."
-    return Table("Each check in its governing load case", headings, rows, note)
-
-
-def _cases_table(title: str, result: CheckResult, indices: list[int], note: str = "") -> Table:
-    rows: list[list[str | Cell]] = []
-    with_margin = result.margin != "none"
-    for index in indices:
-        case = result.cases[index]
-        status = outcome(case.status)
-        if case.load_factor < 1:
-            status = Cell(f"{status.text} at {factor(case.load_factor)} × the load", status.style)
-        loads = load_figures(case.load, list(LOAD_UNITS))
-        governing = check_name(case.governing) if case.utilisation > 0 else "–"
-        margin = [margin_cell(case)] * with_margin
-        rows.append(
-            [str(index + 1), case.name, *loads, used(case.utilisation), *margin, governing, status]
-        )
-    headings = ["No.|", "Load case", *LOAD_HEADINGS, "Utilisation|"]
-    headings += [*["Factor|to resistance"] * with_margin, "Governed by", "Result"]
-    return Table(title, headings, rows, note)
-
-
-def _extremes(result: CheckResult) -> Table:
-    rows = []
-    for label, pick in (("least", min), ("greatest", max)):
-        values = {key: pick(getattr(case.load, key) for case in result.cases) for key in LOAD_UNITS}
-        rows.append([label, *(figure(value, LOAD_UNITS[key]) for key, value in values.items())])
-    return Table("The range of each component, over all load cases", ["", *LOAD_HEADINGS], rows)
+    return Table("", headings, rows, " ".join(notes))

@@ -4,9 +4,13 @@ import re
 
 from markupsafe import Markup, escape
 
+from cbfem.quantities import displayed
+from cbfem.report.units import Units
+
 _WORDS = {
     "alpha": "α", "beta": "β", "gamma": "γ", "eps": "ε", "eta": "η", "lambda": "λ", "mu": "μ",
     "pi": "π", "sigma": "σ", "tau": "τ", "phi": "φ", "chi": "χ", "psi": "ψ", "sqrt": "√",
+    "theta": "θ", "rho": "ρ", "omega": "ω", "delta": "δ", "xi": "ξ", "Omega": "Ω",
     "perp": "⊥", "parallel": "∥",
 }  # fmt: skip
 _WORD = re.compile(rf"(?<![A-Za-z])({'|'.join(_WORDS)})(?![A-Za-z])")
@@ -35,3 +39,11 @@ def significant(value: float | str) -> str:
     if 9999.5 <= abs(value) < 1e12:
         return f"{value:.0f}"
     return "0" if abs(value) < 1e-6 else f"{value:.4g}"
+
+
+def with_unit(value: float | str, units: Units) -> str:
+    """One of a check's values, which knows its kind."""
+    if isinstance(value, str):
+        return units.prose(value)
+    number, unit = displayed(value, units.system)
+    return f"{significant(number)} {unit}".rstrip()

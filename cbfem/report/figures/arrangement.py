@@ -19,6 +19,7 @@ from cbfem.report.solids.bodies import bodies
 from cbfem.report.solids.fasteners import fasteners
 from cbfem.report.solids.welds import all_welds
 from cbfem.report.units import Units
+from cbfem.report.wording import weld_mark
 
 WELD_COLOUR = "#b4560a"
 _FILLS = {
@@ -34,15 +35,6 @@ _MOST_EDGES = 7
 _MOST_LABELS = 40
 
 
-def weld_mark(throat: float | None, code: str, units: Units) -> str:
-    """As on a drawing: the throat after an "a", or under the American code the leg."""
-    if throat is None:
-        return "CJP" if code == "AISC" else "butt"
-    return (
-        f"{units.size(throat * math.sqrt(2))} leg" if code == "AISC" else f"a {units.size(throat)}"
-    )
-
-
 class Arrangement:
     def __init__(self, assembly: Assembly, units: Units) -> None:
         self.views = views(assembly)
@@ -56,10 +48,19 @@ class Arrangement:
 
     def figure(self, view: View, tallest: float = 330.0, narrow: bool = False) -> Figure:
         """Sizes are in points. A `narrow` view takes half the page, if it then stays legible."""
-        images = self._main if view is self.views[0] else project(self._bodies, view)
+        images = self._images(view)
+        is_half = narrow and _aspect(self._bounds(images, view)) > 0.95
+        return self._figure(view, images, PAGE_WIDTH / 2 if is_half else PAGE_WIDTH, tallest)
+
+    def half_figure(self, view: View, tallest: float) -> Figure:
+        return self._figure(view, self._images(view), PAGE_WIDTH / 2, tallest)
+
+    def _images(self, view: View) -> list[Image]:
+        return self._main if view is self.views[0] else project(self._bodies, view)
+
+    def _figure(self, view: View, images: list[Image], width: float, tallest: float) -> Figure:
         bounds = self._bounds(images, view)
-        aspect = (bounds[3] - bounds[1]) / (bounds[2] - bounds[0])
-        width = PAGE_WIDTH / 2 if narrow and aspect > 0.95 else PAGE_WIDTH
+        aspect = _aspect(bounds)
         drawn = min((width - sum(_MARGINS[::2])) * aspect, tallest - sum(_MARGINS[1::2]))
         height = max(drawn, 40.0) + sum(_MARGINS[1::2])
         figure = new_figure(width, height)
@@ -179,7 +180,7 @@ class Arrangement:
         marked = set()
         for weld in all_welds(self._assembly):
             is_rib = weld.plate.wall is not None and weld.plate.wall.body == "rib"
-            mark = weld_mark(weld.throat, self._assembly.code, self._units)
+            mark = weld_mark(weld.throat, self._assembly.code, self._units.size)
             key = ("rib" if is_rib else weld.plate.part, mark)
             if key in marked or (weld.name if weld.throat else weld.plate.part) not in seen:
                 continue
@@ -187,6 +188,10 @@ class Arrangement:
             middle = shapely.get_coordinates(weld.line.interpolate(0.3, normalized=True))
             on_seam = shapely.Point(view.flat(weld.plate.in_space(middle))[0])
             yield mark, _largest(seen[weld.name]) if weld.throat else on_seam
+
+
+def _aspect(bounds: Box) -> float:
+    return (bounds[3] - bounds[1]) / (bounds[2] - bounds[0])
 
 
 def _largest(image: Image) -> BaseGeometry:

@@ -17,7 +17,7 @@ from cbfem.report.figures import plan
 from cbfem.report.figures.colours import PALETTE, STEEL, ColourScale, colours_of
 from cbfem.report.figures.paper import FAINT, INK, PAGE_WIDTH, RED, TEXT, new_figure
 from cbfem.report.figures.picture import LEGEND_HEIGHT, show_image
-from cbfem.report.figures.sheet import Sheet
+from cbfem.report.figures.sheet import NEAR_SIDES, Sheet
 from cbfem.report.solids.raster import Raster
 from cbfem.report.units import Units
 from cbfem.report.wording import check_name, percent
@@ -25,7 +25,6 @@ from cbfem.results import CaseResult, ConcreteResult
 
 _HALF = PAGE_WIDTH / 2
 _KEY_HEIGHT = 24.0
-_MOST_AREAS = 12
 _ROOM_FOR_ARROWS, _ROOM_FOR_FORCES = 12.0, 36.0
 """Between two anchors on paper, in points. Where there is less, the table must do."""
 
@@ -131,25 +130,20 @@ def weld_utilisation(fields: Fields, raster: Raster, ghost: Any) -> Figure:
     return page
 
 
-def breakout_areas(foundation: Foundation, areas: Sequence[tuple[str, BaseGeometry]]) -> Figure:
-    areas = areas[:_MOST_AREAS]
-    columns = 3 if len(areas) in (1, 2, 3, 5, 6, 9) else 4
-    rows, width = math.ceil(len(areas) / columns), PAGE_WIDTH / columns
-    height = min(width + 16, 165)
-    page = new_figure(PAGE_WIDTH, rows * height)
-    # A block far larger than its breakout bodies is shown only near them.
-    bodies = shapely.box(
-        *shapely.total_bounds([foundation.plate.outline, *(area for _, area in areas)])
-    )
-    bounds = (foundation.block & bodies.buffer(bodies.length / 16, join_style="mitre")).bounds
-    indent = width * max(0, columns - len(areas)) / 2
-    for index, (check_id, area) in enumerate(areas):
-        row, column = divmod(index, columns)
-        frame = (indent + column * width, (rows - 1 - row) * height, width, height - 14)
-        sheet = Sheet(page, frame, bounds, (6, 6, 20, 20))
-        plan.draw_block(sheet, foundation, area)
-        sheet.coordinate_axes("y", "z", 11)
-        sheet.text((0.47, 1.04), check_name(check_id), transform=sheet.axes.transAxes)
+def breakout_area(foundation: Foundation, area: BaseGeometry, units: Units) -> Figure:
+    """With the distances from its bounds to the outer anchors."""
+    height = 200.0
+    page = new_figure(_HALF, height)
+    # A block far larger than the breakout body is shown only near it.
+    near = shapely.box(*shapely.total_bounds([foundation.plate.outline, area]))
+    shown = foundation.block & near.buffer(near.length / 40, join_style="mitre")
+    sheet = Sheet(page, (0, 0, _HALF, height), shown.bounds, (42, 42, 24, 24))
+    plan.draw_block(sheet, foundation, area)
+    places = plan.anchor_places(foundation)
+    for axis, side in enumerate(NEAR_SIDES):
+        edges = area.bounds[axis::2]
+        sheet.dimensions(side, [[*edges, places[:, axis].min(), places[:, axis].max()], edges], units)
+    sheet.coordinate_axes("y", "z", 11)
     return page
 
 

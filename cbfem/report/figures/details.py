@@ -10,12 +10,13 @@ from cbfem.arrays import Floats
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.plates import Hole, Plate, as_circle
 from cbfem.report.figures import plan
-from cbfem.report.figures.arrangement import WELD_COLOUR, weld_mark
+from cbfem.report.figures.arrangement import WELD_COLOUR
 from cbfem.report.figures.paper import INK, PAGE_WIDTH, lettering, new_figure
 from cbfem.report.figures.sheet import FAR_SIDES, NEAR_SIDES, Sheet
 from cbfem.report.solids.camera import upright
 from cbfem.report.solids.welds import all_welds, real_outline
 from cbfem.report.units import Units
+from cbfem.report.wording import weld_mark
 
 _MOST_CORNERS = 24
 _MOST_ROWS = 12
@@ -76,12 +77,16 @@ def detail_drawing(assembly: Assembly, detail: Detail, units: Units) -> Figure:
     centres = np.array([hole.centre for hole in holes]).reshape(-1, 2)
     plan.draw_holes(sheet, holes)
     corners = _corners(outline)
+    cut_off = placed(shapely.multipoints(_stub_ends(assembly, plate)))
     for axis, (near, far) in enumerate(zip(NEAR_SIDES, FAR_SIDES, strict=True)):
         edges, rows = outline.bounds[axis::2], np.unique(centres[:, axis].round(2))
         rows = rows[[0, -1]] if len(rows) > _MOST_ROWS else rows
+        # Where a member is cut off is no dimension of it.
+        unreal = shapely.get_coordinates(cut_off)[:, axis]
+        edges, turns = ([at for at in each if not np.isclose(at, unreal).any()] for each in (edges, corners[:, axis]))
         sheet.dimensions(near, [[*edges, *rows], edges], units)
-        if len(np.unique(corners[:, axis].round(1))) > 2:
-            sheet.dimensions(far, [corners[:, axis]], units)
+        if len(np.unique(np.round(turns, 1))) > len(edges):
+            sheet.dimensions(far, [turns], units)
 
     labels = {_hole_mark(hole, holes, units): (shapely.Point(hole.centre), INK) for hole in holes}
     for hole in holes:
@@ -90,11 +95,20 @@ def detail_drawing(assembly: Assembly, detail: Detail, units: Units) -> Figure:
         if weld.plate is plate:
             line = placed(weld.line)
             sheet.line(shapely.get_coordinates(line), color=WELD_COLOUR, lw=2)
-            mark = weld_mark(weld.throat, assembly.code, units)
+            mark = weld_mark(weld.throat, assembly.code, units.size)
             labels[mark] = line.interpolate(0.5, normalized=True), WELD_COLOUR
     for text, (place, colour) in labels.items():
         sheet.label(text, place, outline.boundary, colour)
     return figure
+
+
+def _stub_ends(assembly: Assembly, plate: Plate) -> Floats:
+    """The (u, v) of the middle of each end at which a member's wall is cut off."""
+    middle, ends = plate.outline.centroid.x, []
+    for member in assembly.members:
+        if member.name == plate.part:
+            ends = [member.end, *[member.start] * member.is_continuous]
+    return np.array([(middle, end) for end in ends]).reshape(-1, 2)
 
 
 def _upright(assembly: Assembly, plate: Plate) -> Floats:

@@ -42,8 +42,12 @@ def draw_holes(sheet: Sheet, holes: list[Hole]) -> None:
 
 
 def draw_block(sheet: Sheet, foundation: Foundation, area: BaseGeometry | None = None) -> None:
-    """With the joint on it, and a breakout `area` under the joint."""
-    sheet.shape(foundation.block, CONCRETE, lw=0.9)
+    """As far as the sheet's bounds, with the joint on it and a breakout `area` under that."""
+    window = shapely.box(*sheet.bounds)
+    sheet.shape(foundation.block & window, CONCRETE, ec="none")
+    for side in shapely.get_parts(foundation.block.exterior & window.buffer(0.01)):
+        if not side.is_empty:
+            sheet.line(shapely.get_coordinates(side), lw=0.9)
     if area is not None:
         sheet.shape(area, "#f6c9a0", ec="#c4580a", lw=0.8)
     sheet.shape(foundation.plate.outline, PLATE if area is None else "none")

@@ -10,7 +10,8 @@ from cbfem.analysis.verdicts import deciding_case
 from cbfem.report.figures.paper import AMBER, BLUE, INK, RED, STATUS_COLOURS, case_label
 from cbfem.report.headline import is_compared, resistance_factor
 from cbfem.report.plots.chart import SERIES, SMALL, chart, legend, name_axes, say_empty, selection
-from cbfem.report.wording import check_name, counted, factor, figure, percent
+from cbfem.report.units import Units
+from cbfem.report.wording import check_name, counted, factor, hand_method, percent
 from cbfem.results import CheckResult, CompareResult, ResistanceResult
 
 _MOST_BARS = 30
@@ -78,7 +79,8 @@ def resistance_plot(result: ResistanceResult) -> Figure:
 def compare_plot(result: CompareResult) -> Figure:
     ranked = sorted(enumerate(result.cases), key=lambda pair: pair[1].cbfem.load_factor)[:12]
     page, (strength, stiffness) = chart(125 + 42 * len(ranked), columns=2, sharey=True)
-    names = ("CBFEM", "component method", "CBFEM with the anchors' concrete modes")
+    names = ("CBFEM", hand_method(result.joint.code), "CBFEM with every check")
+    units = Units.of(result.joint)
     for row, (_, case) in enumerate(ranked):
         doubts = (not is_compared(case), False, case.all_checks.status != "found")
         for slot, method in enumerate((case.cbfem, case.component_method, case.all_checks)):
@@ -90,8 +92,9 @@ def compare_plot(result: CompareResult) -> Figure:
             note = factor(method.load_factor) + ", UNDECIDED" * doubts[slot]
             _note(strength, method.load_factor, at, note)
             if initial := getattr(method, "initial_stiffness", None):
-                stiffness.barh(at, initial, 0.26, color=SERIES[slot])
-                _note(stiffness, initial, at, figure(initial, "MNm/rad"))
+                length = units.value(initial, "MNm/rad")
+                stiffness.barh(at, length, 0.26, color=SERIES[slot])
+                _note(stiffness, length, at, units.figure(initial, "MNm/rad"))
     strength.set_yticks(range(len(ranked)), [case_label(i, case.name, 22) for i, case in ranked])
     strength.set_ylim(len(ranked) - 0.4, -0.6)
     for axes in (strength, stiffness):
@@ -99,7 +102,7 @@ def compare_plot(result: CompareResult) -> Figure:
         axes.yaxis.grid(visible=False)
     title = "Resistance" + selection(len(ranked), len(result.cases), "lowest")
     name_axes(strength, "Factor on the load" + ", with N held" * bool(result.hold), title=title)
-    name_axes(stiffness, r"$S_\mathrm{j,ini}$, MNm/rad", title="Initial stiffness")
+    name_axes(stiffness, units.unit("MNm/rad"), title="Initial stiffness")
     if not stiffness.patches:
         say_empty(stiffness, "No stiffness was found")
     legend(page)

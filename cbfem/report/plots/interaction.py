@@ -8,27 +8,29 @@ from matplotlib.figure import Figure
 
 from cbfem.report.figures.paper import AMBER, FAINT, INK, case_label
 from cbfem.report.plots.chart import SERIES, SMALL, chart, legend, name_axes
-from cbfem.report.wording import check_name, number
+from cbfem.report.units import Units
+from cbfem.report.wording import check_name, hand_method
 from cbfem.results import DiagramLoad, DiagramPoint, InteractionResult
 
-_AXIS_NAMES = {"N": "N, kN (tension is positive)", "My": "My, kNm", "Mz": "Mz, kNm"}
+_UNITS = {"N": "kN", "My": "kNm", "Mz": "kNm"}
 _MOST_NAMED_LOADS = 10
 
 
 def interaction_plot(result: InteractionResult) -> Figure:
     page, (axes,) = chart(420)
     across, up = result.plane.split("-")
+    units = Units.of(result.joint)
 
     def places(points: Iterable[DiagramPoint | DiagramLoad]) -> list[list[float]]:
         listed = list(points)
-        return [[getattr(point, symbol) for point in listed] for symbol in (across, up)]
+        return [[units.value(getattr(point, symbol), _UNITS[symbol]) for point in listed] for symbol in (across, up)]
 
     axes.axhline(0, color=FAINT, lw=0.6)
     axes.axvline(0, color=FAINT, lw=0.6)
     axes.fill(*places(result.points), color="#1f5fa8", alpha=0.07, lw=0)
     axes.plot(*places(result.points), c=INK, lw=1.1, label="CBFEM")
     if result.component_method:
-        axes.plot(*places(result.component_method), "--", c=FAINT, label="component method")
+        axes.plot(*places(result.component_method), "--", c=FAINT, label=hand_method(result.joint.code))
 
     found = [point for point in result.points if point.status == "found"]
     modes = dict.fromkeys(point.governing for point in found)
@@ -49,8 +51,10 @@ def interaction_plot(result: InteractionResult) -> Figure:
 
     title = f"{result.plane} interaction, without shear"
     if result.axial_force is not None:
-        title += f", at N = {number(result.axial_force, 'kN')}"
-    name_axes(axes, _AXIS_NAMES[across], _AXIS_NAMES[up], title)
+        title += f", at N = {units.number(result.axial_force, 'kN')}"
+    names = {symbol: f"{symbol}, {units.unit(unit)}" for symbol, unit in _UNITS.items()}
+    names["N"] += " (tension is positive)"
+    name_axes(axes, names[across], names[up], title)
     legend(page)
     return page
 

@@ -1,47 +1,86 @@
-"""Moment-rotation curves, and the anchor force along them."""
+"""Curves of moment against rotation or of force against displacement, with the largest tension."""
 
 import math
+from dataclasses import dataclass
 
+import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from cbfem.joints import assemble
 from cbfem.report.figures.paper import FAINT, case_label
 from cbfem.report.plots.chart import SERIES, chart, legend, name_axes, say_empty, selection
-from cbfem.report.wording import check_name, number
+from cbfem.report.units import Units
+from cbfem.report.wording import check_name
 from cbfem.results import StiffnessCase, StiffnessResult
 
 
+@dataclass(frozen=True)
+class _Kind:
+    """The names of a curve's two quantities, their units, and that of its slope."""
+
+    load: str
+    load_unit: str
+    motion: str
+    motion_unit: str
+    slope_unit: str
+
+
+_KINDS = (
+    _Kind("moment", "kNm", "rotation", "mrad", "MNm/rad"),
+    _Kind("force", "kN", "displacement", "mm", "kN/mm"),
+)
+
+
 def stiffness_plot(result: StiffnessResult) -> Figure:
-    traced = [(i, case) for i, case in enumerate(result.cases) if case.curve.moment][: len(SERIES)]
-    page, (turning, pulling) = chart(300 + 13 * len(traced), 2, sharey=True, width_ratios=[2, 1])
-    for colour, (index, case) in zip(SERIES, traced, strict=False):
-        curve, found = case.curve, case.status == "found"
-        turning.plot(curve.rotation, curve.moment, ".-", c=colour, ms=3, label=_label(index, case))
-        pulling.plot(curve.anchor_tension, curve.moment, ".-", c=colour, ms=3)
-        end = (curve.rotation[-1], curve.moment[-1])
-        turning.plot(*end, "s" if found else "X", c=colour, ms=6)
-        if case.initial:
-            turning.plot([0, end[1] / case.initial], [0, end[1]], "--", c=colour, lw=0.7)
-        if case.secant:
-            moment = math.hypot(case.load.My, case.load.Mz)
-            turning.plot(moment / case.secant, moment, "o", c=colour, mfc="white", ms=6)
-    title = "Moment-rotation curve" + ", N held" * bool(result.hold)
-    title += selection(len(traced), len(result.cases), "for")
-    name_axes(turning, "Rotation, mrad", "Moment, kNm", title)
-    name_axes(pulling, "Largest anchor tension, kN")
+    traced = [pair for pair in enumerate(result.cases) if pair[1].curve.anchor_tension][: len(SERIES)]
+    kinds = [kind for kind in _KINDS if any(getattr(case.curve, kind.load) for _, case in traced)]
     if not traced:
-        say_empty(turning, "No curve was found")
-        say_empty(pulling, "")
+        page, (axes,) = chart(150)
+        say_empty(axes, "No curve was found")
         return page
-    turning.set_ylim(bottom=0)
+    height = 110 + 170 * len(kinds) + 13 * len(traced)
+    page, panels = chart(height, 2, len(kinds), sharey="row", width_ratios=[2, 1])
+    units = Units.of(result.joint)
+    fastener = "anchor" if assemble(result.joint).foundation else "bolt"
+    for kind, moving, pulling in zip(kinds, panels[::2], panels[1::2], strict=True):
+        for colour, (index, case) in zip(SERIES, traced, strict=False):
+            if getattr(case.curve, kind.load):
+                _draw(moving, pulling, kind, index, case, colour, units)
+        load = f"{kind.load.capitalize()}, {units.unit(kind.load_unit)}"
+        motion = f"{kind.motion.capitalize()}, {units.unit(kind.motion_unit)}"
+        title = f"{kind.load.capitalize()}-{kind.motion} curve" + ", N held" * bool(result.hold)
+        name_axes(moving, motion, load, title + selection(len(traced), len(result.cases), "for"))
+        name_axes(pulling, f"Largest {fastener} tension, {units.unit('kN')}")
     key = "dashed: initial stiffness;  circle: the load;  square: the resistance"
-    turning.plot([], [], "--", c=FAINT, lw=0.7, label=key)
+    panels[-2].plot([], [], "--", c=FAINT, lw=0.7, label=key)
     legend(page, columns=1)
     return page
 
 
-def _label(index: int, case: StiffnessCase) -> str:
-    name, moment = case_label(index, case.name, 22), number(case.moment_resistance, "kNm")
-    if case.initial is None or case.status != "found":
-        return f"{name}: UNDECIDED; the curve ends at {moment}"
-    initial = number(case.initial, "MNm/rad")
-    return f"{name}: initially {initial}; resists {moment} ({check_name(case.governing)})"
+def _draw(
+    moving: Axes, pulling: Axes, kind: _Kind, index: int, case: StiffnessCase, colour: str, units: Units
+) -> None:
+    def plot(motions: object, loads: object, line: str, **style: object) -> None:
+        across = units.value(np.asarray(motions), kind.motion_unit)
+        moving.plot(across, units.value(np.asarray(loads), kind.load_unit), line, c=colour, **style)
+
+    loads, motions = getattr(case.curve, kind.load), getattr(case.curve, kind.motion)
+    initial, found = case.initial or case.axial, case.status == "found"
+    name, last = case_label(index, case.name, 22), units.number(loads[-1], kind.load_unit)
+    label = f"{name}: UNDECIDED; the curve ends at {last}"
+    if initial:
+        plot([0, loads[-1] / initial], [0, loads[-1]], "--", lw=0.7)
+    if initial and found:
+        slope = units.number(initial, kind.slope_unit)
+        label = f"{name}: initially {slope}; resists {last} ({check_name(case.governing)})"
+    plot(motions, loads, ".-", ms=3, label=label)
+    plot(motions[-1], loads[-1], "s" if found else "X", ms=6)
+    given = math.hypot(case.load.My, case.load.Mz) or abs(case.load.N)
+    if case.secant:
+        plot(given / case.secant, given, "o", mfc="white", ms=6)
+    elif case.axial and given <= abs(loads[-1]):
+        at = np.interp(given, np.abs(loads), motions)
+        plot(at, math.copysign(given, loads[-1]), "o", mfc="white", ms=6)
+    tension = units.value(np.array(case.curve.anchor_tension), "kN")
+    pulling.plot(tension, units.value(np.array(loads), kind.load_unit), ".-", c=colour, ms=3)
