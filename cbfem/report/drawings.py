@@ -7,7 +7,10 @@ from cbfem.report.units import Units
 
 
 @own_settings()
-def drawing_svg(joint: Joint, view: int = 0) -> str:
-    """View 0 is a base's plan, or any other joint from the side; 1 and 2 are square to it."""
+def drawing_svg(joint: Joint, view: int = 0, width: float = 400.0) -> str:
+    """View 0 is a base's plan, or any other joint from the side; 1 and 2 are square to it.
+
+    The sheet is `width` points wide, and at most as high.
+    """
     arrangement = Arrangement(assemble(joint), Units.of(joint))
-    return encoded(arrangement.figure(arrangement.views[view], 400.0), "svg").decode()
+    return encoded(arrangement.figure(arrangement.views[view], width, width), "svg").decode()

@@ -1,22 +1,20 @@
 """What the reports of resistance, stiffness, interaction, buckling and compare say."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from cbfem import results
 from cbfem.joints import assemble
 from cbfem.report.document import joint, limits, loads
 from cbfem.report.document.analysis_tables import MOST_IN_FULL, Content, content_of, given_loads
-from cbfem.report.document.blocks import Cell, Picture, Table, gaps, outcome, rules
-from cbfem.report.document.loads import LOAD_HEADINGS, LOAD_UNITS, load_figures, member_rows
+from cbfem.report.document.blocks import Picture, gaps, rules
 from cbfem.report.document.pages import Section, Writer
-from cbfem.report.document.symbols import significant
-from cbfem.report.headline import bounded, is_compared, reached_limit, reservations, resistance_factor
+from cbfem.report.headline import (
+    reached_limit,
+    reservations,
+)
 from cbfem.report.plots import plot
 from cbfem.report.terminal import render
-from cbfem.report.units import Units
-from cbfem.report.wording import check_name, factor, hand_method
 
 KINDS: dict[type, str] = {
     results.ResistanceResult: "Resistance",
@@ -32,8 +30,13 @@ _MOST_ROWS_IN_SHORT_FORM = 8
 def sections(writer: Writer, result: Any, table: Any, short: bool) -> list[Section]:
     units, assembly = writer.units, assemble(result.joint)
     content = content_of(result, units)
-    own = limits.Limits("", gaps(content.unchecked), len(content.unchecked), (), result.cautions, result.warnings)
-    opening, reserved = _summary(writer, result, content), limits.section(writer, [own], [assembly], short)
+    own = limits.Limits(
+        "", gaps(content.unchecked), len(content.unchecked), (), result.cautions, result.warnings
+    )
+    opening, reserved = (
+        _summary(writer, result, content),
+        limits.section(writer, [own], [assembly], short),
+    )
     if short:
         first = content.tables[0]
         note = f"The first {_MOST_ROWS_IN_SHORT_FORM} rows of {len(first.rows)}."
@@ -43,7 +46,11 @@ def sections(writer: Writer, result: Any, table: Any, short: bool) -> list[Secti
         return [opening, joint.small_drawings(writer, result.joint), figures, reserved]
 
     cases = getattr(result, "cases", None) or result.loads
-    worked = loads.worked_row(table, result.cases, 0, assembly, units) if hasattr(result, "cases") else None
+    worked = (
+        loads.worked_row(table, result.cases[0], assembly, units)
+        if hasattr(result, "cases")
+        else None
+    )
     found = [
         opening,
         reserved,
@@ -61,11 +68,17 @@ def sections(writer: Writer, result: Any, table: Any, short: bool) -> list[Secti
         ),
     ]
     if content.hand_values:
-        found.append(writer.section("hand", "The hand method's values", "values", cases=content.hand_values))
+        found.append(
+            writer.section("hand", "The hand method's values", "values", cases=content.hand_values)
+        )
     reached = (pair for pair in enumerate(content.at_resistance) if reached_limit(pair[1]))
     for index, case in sorted(reached, key=lambda pair: pair[1].load_factor)[:MOST_IN_FULL]:
         title = f"Checks at the resistance to “{case.name}”"
-        found.append(writer.section(f"case-{index + 1}", title, "resistance", case=case, rules=rules(case.checks)))
+        found.append(
+            writer.section(
+                f"case-{index + 1}", title, "resistance", case=case, rules=rules(case.checks)
+            )
+        )
     return found
 
 
@@ -75,7 +88,9 @@ def _summary(writer: Writer, result: Any, content: Content) -> Section:
     finding, settle, _ = render(result).partition("\n")[0].partition(" Still to settle: ")
     if settle:
         modes = [mode for modes in content.unchecked for mode in modes]
-        finding = " ".join([finding, *reservations(result, modes, keys=False)[len(result.cautions) :]])
+        finding = " ".join(
+            [finding, *reservations(result, modes, keys=False)[len(result.cautions) :]]
+        )
     note = ""
     if hasattr(result, "hold"):
         note = "All components of a load rise together."
@@ -93,5 +108,3 @@ def _summary(writer: Writer, result: Any, content: Content) -> Section:
         pictures=[Picture.of(plot(result), KINDS[type(result)])],
         note=note,
     )
-
-

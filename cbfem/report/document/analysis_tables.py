@@ -1,18 +1,20 @@
 """The tables of resistance, stiffness, interaction, buckling and compare."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from cbfem import results
 from cbfem.joints import assemble
-from cbfem.report.document.blocks import Cell, Picture, Table, gaps, outcome, rules
+from cbfem.report.document.blocks import Cell, Table, outcome
 from cbfem.report.document.loads import LOAD_HEADINGS, LOAD_UNITS, load_figures, member_rows
-from cbfem.report.document.pages import Section, Writer
 from cbfem.report.document.symbols import significant
-from cbfem.report.headline import bounded, is_compared, reached_limit, reservations, resistance_factor
-from cbfem.report.plots import plot
-from cbfem.report.terminal import render
+from cbfem.report.headline import (
+    bounded,
+    is_compared,
+    reached_limit,
+    resistance_factor,
+)
 from cbfem.report.units import Units
 from cbfem.report.wording import check_name, factor, hand_method
 
@@ -59,7 +61,9 @@ def _stiffness(result: results.StiffnessResult, units: Units) -> Content:
             case.name,
             _optional(case.initial, "MNm/rad", units),
             _optional(case.secant, "MNm/rad", units),
-            *_curve_end(case, case.moment_resistance, "kNm", case.rotation_at_resistance, "mrad", units),
+            *_curve_end(
+                case, case.moment_resistance, "kNm", case.rotation_at_resistance, "mrad", units
+            ),
             case.class_braced or "-",
             case.class_unbraced or "-",
         ]
@@ -84,11 +88,18 @@ def _stiffness(result: results.StiffnessResult, units: Units) -> Content:
     tables.append(Table("Axial stiffness", headings, rows, initial))
     traced = [case for case in result.cases if case.curve.anchor_tension]
     tables += [_curve(case, units) for case in traced[:MOST_IN_FULL]]
-    return Content([table for table in tables if table.rows], [case.unchecked for case in result.cases])
+    return Content(
+        [table for table in tables if table.rows], [case.unchecked for case in result.cases]
+    )
 
 
 def _curve_end(
-    case: results.StiffnessCase, load: float, unit: str, motion: float, motion_unit: str, units: Units
+    case: results.StiffnessCase,
+    load: float,
+    unit: str,
+    motion: float,
+    motion_unit: str,
+    units: Units,
 ) -> list[str | Cell]:
     amount, moved = units.figure(load, unit), significant(units.value(motion, motion_unit))
     if case.status == "found":
@@ -106,7 +117,9 @@ def _curve(case: results.StiffnessCase, units: Units) -> Table:
         [significant(units.value(value, heading.partition("|")[2])) for value in values]
         for heading, values in columns.items()
     ]
-    return Table(f"Curve of “{case.name}”", list(columns), list(zip(*figures, strict=True)), columns=2)
+    return Table(
+        f"Curve of “{case.name}”", list(columns), list(zip(*figures, strict=True)), columns=2
+    )
 
 
 def _interaction(result: results.InteractionResult, units: Units) -> Content:
@@ -146,8 +159,12 @@ def _compare(result: results.CompareResult, units: Units) -> Content:
             entries[:2] = f"at least {factor(ours.load_factor)}", outcome(case.status)
         rows.append([case.name, "CBFEM", *entries])
         refused = ["-", units.prose(case.refusal or ""), "-", "-"]
-        rows.append(["", hand_method(result.joint.code), *(_method(theirs, units) if theirs else refused)])
-        ratios = (_optional(each, "", units) for each in (case.resistance_ratio, case.stiffness_ratio))
+        rows.append(
+            ["", hand_method(result.joint.code), *(_method(theirs, units) if theirs else refused)]
+        )
+        ratios = (
+            _optional(each, "", units) for each in (case.resistance_ratio, case.stiffness_ratio)
+        )
         rows.append(["", "ratio", *(cell for ratio in ratios for cell in (ratio, ""))])
         rows.append(["", "CBFEM, every check", *_limit(case.all_checks), "", ""])
     headings = ["Load case", "Method", "Load factor|", "Governed by", "S_ini|MNm/rad", "Class"]
@@ -185,7 +202,10 @@ def given_loads(result: Any, cases: Sequence[Any], units: Units) -> Table | None
         return None
     if isinstance(result, results.InteractionResult):
         headings = [f"{symbol}|{LOAD_UNITS[symbol]}" for symbol in _IN_DIAGRAM]
-        rows = [[load.name, *load_figures(load, units, _IN_DIAGRAM), "yes" if load.in_plane else "no"] for load in cases]
+        rows = [
+            [load.name, *load_figures(load, units, _IN_DIAGRAM), "yes" if load.in_plane else "no"]
+            for load in cases
+        ]
         return Table("Loads as given", ["Load case", *headings, "In this plane"], rows)
     rows = []
     for case in cases:

@@ -12,7 +12,6 @@ from cbfem.report.wording import percent
 from cbfem.results import Check, Unchecked
 
 
-
 @dataclass(frozen=True)
 class Cell:
     text: str

@@ -37,7 +37,9 @@ def is_proven(case: CaseResult) -> bool:
     return case.load_factor >= 1 and case.status != "undecided"
 
 
-def case_section(writer: Writer, inspector: Inspector, index: int, case: CaseResult, doubt: str) -> Section:
+def case_section(
+    writer: Writer, inspector: Inspector, index: int, case: CaseResult, doubt: str
+) -> Section:
     assembly, details, units = inspector.assembly, inspector.details(case), writer.units
     content = _in_space(assembly, details.fields, units)
     if assembly.foundation:
@@ -59,7 +61,9 @@ def case_section(writer: Writer, inspector: Inspector, index: int, case: CaseRes
     )
 
 
-def _in_plan(foundation: Foundation, details: Details, units: Units, welds: list[Picture]) -> list[Picture]:
+def _in_plan(
+    foundation: Foundation, details: Details, units: Units, welds: list[Picture]
+) -> list[Picture]:
     case, pictures = details.case, []
     if case.concrete and not foundation.stand_off:
         pressure = case_plans.contact_pressure(foundation, case.concrete, details.fields, units)

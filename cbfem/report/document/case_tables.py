@@ -34,7 +34,9 @@ def extremes(result: CheckResult, units: Units) -> Table | None:
     rows = []
     for label, pick in (("least", min), ("greatest", max)):
         values = {key: pick(getattr(case.load, key) for case in result.cases) for key in LOAD_UNITS}
-        rows.append([label, *(units.figure(value, LOAD_UNITS[key]) for key, value in values.items())])
+        rows.append(
+            [label, *(units.figure(value, LOAD_UNITS[key]) for key, value in values.items())]
+        )
     return Table("The range of each component, over all load cases", ["", *LOAD_HEADINGS], rows)
 
 
@@ -46,7 +48,9 @@ def _ranked(result: CheckResult) -> list[int]:
     return sorted(range(len(result.cases)), key=severity)
 
 
-def _table(title: str, result: CheckResult, indices: list[int], units: Units, note: str = "") -> Table:
+def _table(
+    title: str, result: CheckResult, indices: list[int], units: Units, note: str = ""
+) -> Table:
     rows: list[list[str] | list[str | Cell]] = []
     with_margin = result.margin != "none"
     for index in indices:

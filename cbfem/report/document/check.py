@@ -30,7 +30,9 @@ def sections(writer: Writer, result: CheckResult, table: Any) -> list[Section]:
         *calculation(writer, result, table, _MOST_PICTURED),
     ]
     if listed := case_tables.all_cases(result, writer.units):
-        found.append(writer.section("all-cases", "All load cases", "figures", tables=[listed], pictures=[]))
+        found.append(
+            writer.section("all-cases", "All load cases", "figures", tables=[listed], pictures=[])
+        )
     return found
 
 
@@ -81,16 +83,20 @@ def limits_of(result: CheckResult, name: str = "") -> limits.Limits:
         if solver_doubt(case, result.provable)
     ]
     modes = gaps(case.unchecked for case in result.cases)
-    return limits.Limits(name, modes, len(result.cases), incomplete, result.cautions, result.warnings)
+    return limits.Limits(
+        name, modes, len(result.cases), incomplete, result.cautions, result.warnings
+    )
 
 
-def calculation(writer: Writer, result: CheckResult, table: Any, most_pictured: int) -> list[Section]:
-    """From the drawings to the pictured cases: the one behind the verdict, then others that govern."""
+def calculation(
+    writer: Writer, result: CheckResult, table: Any, most_pictured: int
+) -> list[Section]:
+    """From the drawings to the pictured cases, of which the first is behind the verdict."""
     governing, (first, _) = _governing(result), _deciding(result)
     pictured = list(dict.fromkeys([first, *(index for index, _ in governing)]))[:most_pictured]
     inspector, units = Inspector(result.joint), writer.units
     assembly, extremes = inspector.assembly, case_tables.extremes(result, units)
-    steps = [loads.worked_row(table, result.cases, first, assembly, units)]
+    steps = [loads.worked_row(table, result.cases[first], assembly, units)]
     return [
         joint.drawings(writer, result.joint),
         joint.parts_section(writer, result.joint),
@@ -100,12 +106,21 @@ def calculation(writer: Writer, result: CheckResult, table: Any, most_pictured: 
             "loads",
             source=loads.source(table),
             on_concrete=bool(assembly.foundation),
-            tables=[loads.load_points(assembly, units), *steps, case_tables.worst_cases(result, units), extremes],
-            pictures=[Picture.of(cases_plot(result), "Utilisation by load case")] if extremes else [],
+            tables=[
+                loads.load_points(assembly, units),
+                *steps,
+                case_tables.worst_cases(result, units),
+                extremes,
+            ],
+            pictures=[Picture.of(cases_plot(result), "Utilisation by load case")]
+            if extremes
+            else [],
         ),
         _worked(writer, result, governing, "Each check in its governing load case"),
         *(
-            case_section(writer, inspector, index, result.cases[index], _doubt(result, result.cases[index]))
+            case_section(
+                writer, inspector, index, result.cases[index], _doubt(result, result.cases[index])
+            )
             for index in pictured
         ),
     ]
@@ -119,7 +134,9 @@ def _worked(
             "check": check,
             "case": result.cases[index],
             "proven": is_proven(result.cases[index]),
-            "advice": advice(check, result.joint, keys=True) if check.utilisation > 1 and not short else "",
+            "advice": advice(check, result.joint, keys=True)
+            if check.utilisation > 1 and not short
+            else "",
         }
         for index, check in governing
     ]
@@ -151,10 +168,16 @@ def _governing(result: CheckResult) -> Governing:
     return sorted(worst.values(), key=lambda pair: -pair[1].utilisation)
 
 
-def _governing_table(writer: Writer, result: CheckResult, governing: Governing, short: bool) -> Table:
+def _governing_table(
+    writer: Writer, result: CheckResult, governing: Governing, short: bool
+) -> Table:
     rows: list[list[str | Cell]] = []
     units, notes = writer.units, []
-    shown = governing[:_MOST_IN_SHORT_FORM] if short and governing[_MOST_IN_SHORT_FORM + 6 :] else governing
+    shown = (
+        governing[:_MOST_IN_SHORT_FORM]
+        if short and governing[_MOST_IN_SHORT_FORM + 6 :]
+        else governing
+    )
     for index, check in shown:
         case = result.cases[index]
         link = "" if short else f"{writer.prefix}check-{check.id}"

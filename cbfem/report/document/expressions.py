@@ -109,7 +109,9 @@ class Expression:
         outside, self._in_bars = self._in_bars, token == "|"
         text, value = self._sum()
         self._in_bars = outside
-        return Term(token + text + self._take(_CLOSING[token]), abs(value) if token == "|" else value)
+        return Term(
+            token + text + self._take(_CLOSING[token]), abs(value) if token == "|" else value
+        )
 
     def _call(self, name: str) -> Term:
         self._take("(")

@@ -24,7 +24,9 @@ def entries(joint: Joint, units: Units) -> list[tuple[str, list[Entry]]]:
     found, foundation = {}, assemble(joint).foundation
     for name, value in sorted(joint, key=lambda pair: pair[0] in Joint.model_fields):
         listed = value if isinstance(value, tuple) else (value,)
-        tables = [each for each in listed if isinstance(each, Model) and name not in _SHOWN_ELSEWHERE]
+        tables = [
+            each for each in listed if isinstance(each, Model) and name not in _SHOWN_ELSEWHERE
+        ]
         title = name.replace("_", " ").capitalize()
         for number, table in enumerate(tables[:_MOST_LISTED], start=1):
             heading = f"{title}, entry {number}" if tables[1:] else title
@@ -71,7 +73,9 @@ def _value(table: Model, name: str, value: Any, units: Units) -> str:
 def _text(value: Any, unit: str, units: Units) -> str:
     if isinstance(value, Model):
         given = given_keys(value).items()
-        terms = (f"{key.replace('_', ' ')} {_value(value, key, item, units)}" for key, item in given)
+        terms = (
+            f"{key.replace('_', ' ')} {_value(value, key, item, units)}" for key, item in given
+        )
         return f"({', '.join(terms)})" if given else "none"
     if isinstance(value, tuple):
         listed = ", ".join(_text(item, unit, units) for item in value)

@@ -15,6 +15,7 @@ from cbfem.report.figures.arrangement import Arrangement
 from cbfem.report.figures.colours import PALETTE
 from cbfem.report.figures.details import detail_drawing, details
 from cbfem.report.figures.footing import block_drawing
+from cbfem.report.figures.paper import PAGE_WIDTH
 from cbfem.report.figures.picture import picture
 from cbfem.report.shapes import as_one, assembly_shapes
 from cbfem.report.solids.camera import upright
@@ -49,10 +50,17 @@ def in_brief(joint: Joint, units: Units) -> dict[str, Any]:
     assembly = assemble(joint)
     foundation = assembly.foundation
     members = (f"{member.name} {member.section.name}" for member in assembly.members)
-    own = [(d.plates[0], len(d.plates)) for d in details(assembly) if d.plates[0].part == d.plates[0].name]
+    own = [
+        (d.plates[0], len(d.plates))
+        for d in details(assembly)
+        if d.plates[0].part == d.plates[0].name
+    ]
     plates = (_plate_words(assembly, plate, count, units) for plate, count in own)
     welds = (weld_mark(weld.throat, assembly.code, units.size) for weld in all_welds(assembly))
-    bolts = (f"{len(g.bolts)} × {g.keys.size}, {parts.grade(g.keys.grade, units)}" for g in assembly.bolts)
+    bolts = (
+        f"{len(g.bolts)} × {g.keys.size}, {parts.grade(g.keys.grade, units)}"
+        for g in assembly.bolts
+    )
     lines = [("Members", members), ("Plates", plates), ("Welds", welds), ("Bolts", bolts)]
     entries = [(name, _some(items)) for name, items in lines]
     if foundation:
@@ -89,7 +97,9 @@ def _of_foundation(foundation: Foundation, units: Units) -> list[tuple[str, str]
     block = "Ø" * (not concrete.size) + units.sizes(*plan, concrete.depth)
     words = [concrete.grade, "cracked" if concrete.cracked else "uncracked", block]
     if foundation.gap:
-        words.append(f"{gap} clear of the plate" if foundation.stand_off else f"under {gap} of grout")
+        words.append(
+            f"{gap} clear of the plate" if foundation.stand_off else f"under {gap} of grout"
+        )
     return [
         ("Anchors", _some(f"{count} × {kind}" for kind, count in kinds.items())),
         ("Concrete", ", ".join(words)),
@@ -107,8 +117,9 @@ def drawings(writer: Writer, joint: Joint) -> Section:
     assembly, units = assemble(joint), writer.units
     arrangement = Arrangement(assembly, units)
     main, *others = arrangement.views
-    views = [Picture.of(arrangement.figure(main, 380.0), main.name)]
-    views += [Picture.of(arrangement.figure(view, 325.0, narrow=True), view.name) for view in others]
+    views = [Picture.of(arrangement.figure(main, PAGE_WIDTH, 350.0), main.name)]
+    width = PAGE_WIDTH / 2 if all(map(arrangement.is_narrow, others)) else PAGE_WIDTH
+    views += [Picture.of(arrangement.figure(view, width, 325.0), view.name) for view in others]
     found, foundation = details(assembly), assembly.foundation
     plates = [
         Picture.of(detail_drawing(assembly, detail, units), detail.plates[0].name)
@@ -137,7 +148,9 @@ def small_drawings(writer: Writer, joint: Joint) -> Section:
     assembly = assemble(joint)
     arrangement = Arrangement(assembly, writer.units)
     chosen = arrangement.views[::2] if assembly.foundation else arrangement.views[:2]
-    views = [Picture.of(arrangement.half_figure(view, 265.0), view.name) for view in chosen]
+    views = [
+        Picture.of(arrangement.figure(view, PAGE_WIDTH / 2, 265.0), view.name) for view in chosen
+    ]
     title = f"Drawings, in {writer.units.unit('mm')}"
     return writer.section("geometry", title, "figures", starts_page=True, pictures=views, tables=[])
 
@@ -145,7 +158,9 @@ def small_drawings(writer: Writer, joint: Joint) -> Section:
 def parts_section(writer: Writer, joint: Joint) -> Section:
     tables = parts.tables(assemble(joint), writer.units)
     entries = inputs.entries(joint, writer.units)
-    return writer.section("inputs", "Parts, materials and factors", "parts", tables=tables, inputs=entries)
+    return writer.section(
+        "inputs", "Parts, materials and factors", "parts", tables=tables, inputs=entries
+    )
 
 
 def file_section(writer: Writer, result: Any, written: str | None) -> Section:
@@ -156,7 +171,11 @@ def file_section(writer: Writer, result: Any, written: str | None) -> Section:
         "joint",
         result=result,
         residual=max(
-            (case for case in getattr(result, "cases", ()) if hasattr(case, "equilibrium_residual")),
+            (
+                case
+                for case in getattr(result, "cases", ())
+                if hasattr(case, "equilibrium_residual")
+            ),
             key=lambda case: case.equilibrium_residual,
             default=None,
         ),

@@ -77,5 +77,5 @@ def _assumptions(assembly: Assembly) -> Iterator[str]:
             "The concrete is a bed of compression-only Winkler springs under the whole plate, so "
             "that prying is included. Anchors are elastic-plastic springs in tension only."
         )
-    yield "Concrete failure is brittle, so it is checked with the anchors elastic up to their yield."
+    yield "Concrete fails in a brittle way, so it is checked with anchors elastic up to yield."
     yield "Shear and torsion are shared between the anchors as by a rigid plate."

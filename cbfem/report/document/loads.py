@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from cbfem.analysis.loads import to_model, to_user
 from cbfem.files.loads.origin import TableOrigin
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.frames import GLOBAL
@@ -14,6 +15,7 @@ from cbfem.report.units import Units
 LOAD_UNITS = {"N": "kN", "Vy": "kN", "Vz": "kN", "Mx": "kNm", "My": "kNm", "Mz": "kNm"}
 LOAD_HEADINGS = tuple(f"{symbol}|{unit}" for symbol, unit in LOAD_UNITS.items())
 
+_ROUND_OFF = 1e-3
 _REACTIONS = ("FX", "FY", "FZ", "MX", "MY", "MZ")
 _PROGRAMS = {
     "sap2000": "SAP2000",
@@ -32,7 +34,9 @@ def load_figures(load: Any, units: Units, symbols: Iterable[str] = LOAD_UNITS) -
 def load_words(load: Any, units: Units) -> str:
     """Such as "N = -400.0 kN, My = 80.0 kNm; brace: N = 250.0 kN"."""
     given = {symbol: getattr(load, symbol) for symbol in LOAD_UNITS if getattr(load, symbol)}
-    own = ", ".join(f"{key} = {units.number(value, LOAD_UNITS[key])}" for key, value in given.items())
+    own = ", ".join(
+        f"{key} = {units.number(value, LOAD_UNITS[key])}" for key, value in given.items()
+    )
     others = getattr(load, "members", {}).items()
     words = [own, *(f"{name}: {load_words(each, units)}" for name, each in others)]
     if getattr(load, "service", False):
@@ -83,17 +87,22 @@ def source(loads: Any) -> list[tuple[str, str]]:
     ]
 
 
-def worked_row(loads: Any, cases: Sequence[Any], index: int, assembly: Assembly, units: Units) -> Table | None:
-    """From the reaction of one case to the load that was solved."""
+def worked_row(loads: Any, case: Any, assembly: Assembly, units: Units) -> Table | None:
+    """From the table's row to the load that was solved. None if no row balances that load."""
     origin: TableOrigin | None = getattr(loads, "origin", None)
     if origin is None or origin.to_ours is None or origin.reactions is None:
         return None
-    if len(loads) != len(cases) or loads[index].name != cases[index].name:
+    first, turn = assembly.loaded_members[0], np.kron(np.eye(2), origin.to_ours)
+    applied = to_model(case.load, [member.name for member in assembly.loaded_members])
+    resultant = to_user(assembly.resultant(applied, (assembly.foundation or first).load_frame))
+    total, own = (
+        np.array([getattr(each, key) for key in LOAD_UNITS]) for each in (resultant, case.load)
+    )
+    misses = np.abs(origin.reactions @ turn.T - total).max(axis=1)
+    if misses.min() > _ROUND_OFF:
         return None
-    reaction, load = origin.reactions[index], cases[index].load
-    turn = np.kron(np.eye(2), origin.to_ours)
-    total, own = turn @ reaction, np.array([getattr(load, symbol) for symbol in LOAD_UNITS])
-    is_shared = not np.allclose(total, own, atol=1e-6)
+    reaction = origin.reactions[misses.argmin()]
+    is_shared = not np.allclose(total, own, atol=_ROUND_OFF)
     rows = []
     for row, (symbol, unit) in enumerate(LOAD_UNITS.items()):
         formula = _combination(turn[row], _REACTIONS)
@@ -105,12 +114,11 @@ def worked_row(loads: Any, cases: Sequence[Any], index: int, assembly: Assembly,
         rows.append(cells)
     headings, note = ["Reaction, as in the table", "Load on the base, in the joint's axes"], ""
     if is_shared:
-        first = assembly.loaded_members[0]
         headings += ["Less the other members|", f"Load of {first.name}|"]
         note = "The reaction includes the other members' forces."
         if not np.allclose(first.load_frame.axes, GLOBAL.axes):
             headings[2] = "Less the others, and the turn into its axes|"
-    return Table(f"From reaction to load, for “{cases[index].name}”", headings, rows, note)
+    return Table(f"From reaction to load, for “{case.name}”", headings, rows, note)
 
 
 def _combination(shares: Any, terms: Sequence[str]) -> str:

@@ -75,7 +75,9 @@ def _in_margin(text: str, most: int = 52) -> Markup:
     text = wording.printable(text)
     if len(text) > most:
         text = f"{text[: most - 1]}…"
-    return Markup("".join(each if each.isalnum() or each in " -." else f"\\{ord(each):x} " for each in text))
+    return Markup(
+        "".join(each if each.isalnum() or each in " -." else f"\\{ord(each):x} " for each in text)
+    )
 
 
 @cache

@@ -62,8 +62,14 @@ def _welds(assembly: Assembly, units: Units) -> Table:
     lengths: dict[tuple[str, str, str], float] = defaultdict(float)
     for weld in all_welds(assembly):
         is_double = weld.seam == "tee" and len(weld.sides) == 2
-        kind = ("fillet on both faces" if is_double else "one fillet") if weld.throat else "full strength"
-        lengths[weld.name, kind, weld_mark(weld.throat, assembly.code, units.size)] += weld.line.length
+        kind = (
+            ("fillet on both faces" if is_double else "one fillet")
+            if weld.throat
+            else "full strength"
+        )
+        lengths[weld.name, kind, weld_mark(weld.throat, assembly.code, units.size)] += (
+            weld.line.length
+        )
     alike: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for (name, *words), length in lengths.items():
         alike[*words, units.figure(length, "mm")].append(name)

@@ -31,7 +31,11 @@ def sections(result: ProjectResult, written: str | None, short: bool) -> list[Se
             note=f"The loads are from {', '.join(tables)}." if tables else "",
         ),
         writer.section(
-            "schedule", "Schedule of supports", "figures", tables=[_schedule(result, writer.units)], pictures=[]
+            "schedule",
+            "Schedule of supports",
+            "figures",
+            tables=[_schedule(result, writer.units)],
+            pictures=[],
         ),
         limits.section(writer, every, [assemble(own.joint) for _, _, own in solved], short),
     ]
@@ -50,8 +54,8 @@ def _finding(result: ProjectResult, every: list[limits.Limits]) -> str:
     statuses = [support.status for support in supports]
     words = {"fail": "failing", "undecided": "undecided", "pass": "passing"}
     counts = ", ".join(f"{statuses.count(key)} {words[key]}" for key in words if key in statuses)
-    types = counted(len(result.bases), "type")
-    sentences = [f"{result.status.upper()}: {counted(len(supports), 'support')} on {types} of base; {counts or 'none solved'}."]
+    sizes = f"{counted(len(supports), 'support')} on {counted(len(result.bases), 'type')} of base"
+    sentences = [f"{result.status.upper()}: {sizes}; {counts or 'none solved'}."]
     worst = max(supports, key=lambda support: support.utilisation or 0.0, default=None)
     if worst and worst.utilisation is not None:
         sentences.append(
@@ -59,11 +63,13 @@ def _finding(result: ProjectResult, every: list[limits.Limits]) -> str:
             f"governed by {check_name(worst.governing or '')}."
         )
     if result.unassigned:
-        sentences.append(f"No base takes {counted(len(result.unassigned), 'support')}: {_some(result.unassigned)}.")
+        sentences.append(f"Supports that no base takes: {_some(result.unassigned)}.")
     if broken := [base.joint for base in result.bases if base.error]:
         sentences.append(f"Not checked at all: {_some(broken)}.")
     if faulty := [support.name for support in supports if support.errors]:
-        sentences.append(f"Load cases are missing at {counted(len(faulty), 'support')}: {_some(faulty)}.")
+        sentences.append(
+            f"Load cases are missing at {counted(len(faulty), 'support')}: {_some(faulty)}."
+        )
     if modes := list(dict.fromkeys(check_name(gap.id) for each in every for gap in each.gaps)):
         sentences.append(f"{counted(len(modes), 'failure mode')} unchecked: {'; '.join(modes)}.")
     return " ".join([*sentences, *result.cautions])
@@ -112,7 +118,19 @@ def _schedule(result: ProjectResult, units: Units) -> Table:
                 governing += f" ({units.prose(support.part)})"
             along = "–" if base.web_along is None else str(base.web_along)
             findings = [_usage(support.utilisation), outcome(support.status)]
-            rows.append([support.name, str(number), along, str(support.cases), support.case or "–", governing, *findings])
-    rows += [[name, *"––––", "no base takes it", "–", outcome("undecided")] for name in result.unassigned]
+            rows.append(
+                [
+                    support.name,
+                    str(number),
+                    along,
+                    str(support.cases),
+                    support.case or "–",
+                    governing,
+                    *findings,
+                ]
+            )
+    rows += [
+        [name, *"––––", "no base takes it", "–", outcome("undecided")] for name in result.unassigned
+    ]
     headings = ["Support|", "Base|", "Web along|", "Cases|", "Governing case", "Governed by"]
     return Table("", [*headings, "Utilisation|", "Result"], rows)

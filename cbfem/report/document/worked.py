@@ -59,10 +59,15 @@ def _statement(statement: str, check: Check, basis: _Basis, units: Units) -> str
     known = {key: basis.term(value) for key, value in numbers.items()}
     pieces = _RELATION.split(statement)
     try:
-        sides = [[Expression(text, known) for text in side.split(" = ") if text != "demand"] for side in pieces[::2]]
+        sides = [
+            [Expression(text, known) for text in side.split(" = ") if text != "demand"]
+            for side in pieces[::2]
+        ]
         if all(each.is_lone for side in sides for each in side):
             return ""
-        found = [_value_of(side, numbers, check, basis, is_compared=len(sides) > 1) for side in sides]
+        found = [
+            _value_of(side, numbers, check, basis, is_compared=len(sides) > 1) for side in sides
+        ]
     except UnreadableError:
         return ""
     line = ""
@@ -75,7 +80,11 @@ def _statement(statement: str, check: Check, basis: _Basis, units: Units) -> str
 
 
 def _value_of(
-    side: list[Expression], numbers: dict[str, float], check: Check, basis: _Basis, is_compared: bool
+    side: list[Expression],
+    numbers: dict[str, float],
+    check: Check,
+    basis: _Basis,
+    is_compared: bool,
 ) -> float:
     """The check's own figure that all these expressions come to."""
     named = [numbers[each.symbols[0]] for each in side if each.is_lone and each.symbols]

@@ -1,8 +1,6 @@
 """Dimensioned views of any joint, with the names of its parts and the sizes of its welds."""
 
-import math
 from collections.abc import Iterator
-from functools import cached_property
 
 import numpy as np
 import shapely
@@ -12,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from cbfem.arrays import Floats
 from cbfem.geometry.assembly import Assembly
 from cbfem.report.figures import footing, plan
-from cbfem.report.figures.paper import FAINT, PAGE_WIDTH, lettering, new_figure
+from cbfem.report.figures.paper import FAINT, lettering, new_figure
 from cbfem.report.figures.projection import PLAN, Image, View, project, views
 from cbfem.report.figures.sheet import FAR_SIDES, NEAR_SIDES, TIER, Box, Sheet
 from cbfem.report.solids.bodies import bodies
@@ -41,24 +39,20 @@ class Arrangement:
         self._assembly, self._units = assembly, units
         self._bodies = bodies(assembly)
         self._fasteners = list(fasteners(assembly))
+        self._projected: dict[View, list[Image]] = {}
 
-    @cached_property
-    def _main(self) -> list[Image]:
-        return project(self._bodies, self.views[0])
-
-    def figure(self, view: View, tallest: float = 330.0, narrow: bool = False) -> Figure:
-        """Sizes are in points. A `narrow` view takes half the page, if it then stays legible."""
-        images = self._images(view)
-        is_half = narrow and _aspect(self._bounds(images, view)) > 0.95
-        return self._figure(view, images, PAGE_WIDTH / 2 if is_half else PAGE_WIDTH, tallest)
-
-    def half_figure(self, view: View, tallest: float) -> Figure:
-        return self._figure(view, self._images(view), PAGE_WIDTH / 2, tallest)
+    def is_narrow(self, view: View) -> bool:
+        """Whether it stays legible on half the page."""
+        return _aspect(self._bounds(self._images(view), view)) > 0.95
 
     def _images(self, view: View) -> list[Image]:
-        return self._main if view is self.views[0] else project(self._bodies, view)
+        if view not in self._projected:
+            self._projected[view] = project(self._bodies, view)
+        return self._projected[view]
 
-    def _figure(self, view: View, images: list[Image], width: float, tallest: float) -> Figure:
+    def figure(self, view: View, width: float, tallest: float) -> Figure:
+        """Sizes are in points."""
+        images = self._images(view)
         bounds = self._bounds(images, view)
         aspect = _aspect(bounds)
         drawn = min((width - sum(_MARGINS[::2])) * aspect, tallest - sum(_MARGINS[1::2]))
@@ -162,10 +156,9 @@ class Arrangement:
 
     def _name_parts(self, sheet: Sheet, images: list[Image], lines: BaseGeometry) -> None:
         """What the main view has named gets no leader in the others."""
+        main = self._images(self.views[0])
         sections = {member.name: member.section.name for member in self._assembly.members}
-        named = {
-            image.body.name for image in self._main if image.visible and images is not self._main
-        }
+        named = {image.body.name for image in main if image.visible and images is not main}
         steel = [
             image for image in images if image.body.kind in ("member", "plate") and image.visible
         ]

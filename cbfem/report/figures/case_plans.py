@@ -1,7 +1,5 @@
 """One load case: contact pressure, anchor forces and breakout areas in plan, and welds in space."""
 
-import math
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -20,7 +18,7 @@ from cbfem.report.figures.picture import LEGEND_HEIGHT, show_image
 from cbfem.report.figures.sheet import NEAR_SIDES, Sheet
 from cbfem.report.solids.raster import Raster
 from cbfem.report.units import Units
-from cbfem.report.wording import check_name, percent
+from cbfem.report.wording import percent
 from cbfem.results import CaseResult, ConcreteResult
 
 _HALF = PAGE_WIDTH / 2
@@ -142,7 +140,9 @@ def breakout_area(foundation: Foundation, area: BaseGeometry, units: Units) -> F
     places = plan.anchor_places(foundation)
     for axis, side in enumerate(NEAR_SIDES):
         edges = area.bounds[axis::2]
-        sheet.dimensions(side, [[*edges, places[:, axis].min(), places[:, axis].max()], edges], units)
+        sheet.dimensions(
+            side, [[*edges, places[:, axis].min(), places[:, axis].max()], edges], units
+        )
     sheet.coordinate_axes("y", "z", 11)
     return page
 

@@ -83,7 +83,10 @@ def detail_drawing(assembly: Assembly, detail: Detail, units: Units) -> Figure:
         rows = rows[[0, -1]] if len(rows) > _MOST_ROWS else rows
         # Where a member is cut off is no dimension of it.
         unreal = shapely.get_coordinates(cut_off)[:, axis]
-        edges, turns = ([at for at in each if not np.isclose(at, unreal).any()] for each in (edges, corners[:, axis]))
+        edges, turns = (
+            [at for at in each if not np.isclose(at, unreal).any()]
+            for each in (edges, corners[:, axis])
+        )
         sheet.dimensions(near, [[*edges, *rows], edges], units)
         if len(np.unique(np.round(turns, 1))) > len(edges):
             sheet.dimensions(far, [turns], units)

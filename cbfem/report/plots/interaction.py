@@ -23,14 +23,19 @@ def interaction_plot(result: InteractionResult) -> Figure:
 
     def places(points: Iterable[DiagramPoint | DiagramLoad]) -> list[list[float]]:
         listed = list(points)
-        return [[units.value(getattr(point, symbol), _UNITS[symbol]) for point in listed] for symbol in (across, up)]
+        return [
+            [units.value(getattr(point, symbol), _UNITS[symbol]) for point in listed]
+            for symbol in (across, up)
+        ]
 
     axes.axhline(0, color=FAINT, lw=0.6)
     axes.axvline(0, color=FAINT, lw=0.6)
     axes.fill(*places(result.points), color="#1f5fa8", alpha=0.07, lw=0)
     axes.plot(*places(result.points), c=INK, lw=1.1, label="CBFEM")
     if result.component_method:
-        axes.plot(*places(result.component_method), "--", c=FAINT, label=hand_method(result.joint.code))
+        axes.plot(
+            *places(result.component_method), "--", c=FAINT, label=hand_method(result.joint.code)
+        )
 
     found = [point for point in result.points if point.status == "found"]
     modes = dict.fromkeys(point.governing for point in found)

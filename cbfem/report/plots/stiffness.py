@@ -33,7 +33,9 @@ _KINDS = (
 
 
 def stiffness_plot(result: StiffnessResult) -> Figure:
-    traced = [pair for pair in enumerate(result.cases) if pair[1].curve.anchor_tension][: len(SERIES)]
+    traced = [pair for pair in enumerate(result.cases) if pair[1].curve.anchor_tension][
+        : len(SERIES)
+    ]
     kinds = [kind for kind in _KINDS if any(getattr(case.curve, kind.load) for _, case in traced)]
     if not traced:
         page, (axes,) = chart(150)
@@ -59,7 +61,13 @@ def stiffness_plot(result: StiffnessResult) -> Figure:
 
 
 def _draw(
-    moving: Axes, pulling: Axes, kind: _Kind, index: int, case: StiffnessCase, colour: str, units: Units
+    moving: Axes,
+    pulling: Axes,
+    kind: _Kind,
+    index: int,
+    case: StiffnessCase,
+    colour: str,
+    units: Units,
 ) -> None:
     def plot(motions: object, loads: object, line: str, **style: object) -> None:
         across = units.value(np.asarray(motions), kind.motion_unit)
