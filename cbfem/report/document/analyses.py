@@ -43,7 +43,7 @@ def sections(writer: Writer, result: Any, table: Any, short: bool) -> list[Secti
         if first.rows[_MOST_ROWS_IN_SHORT_FORM:]:
             first = replace(first, rows=first.rows[:_MOST_ROWS_IN_SHORT_FORM], note=note)
         figures = writer.section("figures", "Figures", "figures", tables=[first], pictures=[])
-        return [opening, joint.small_drawings(writer, result.joint), figures, reserved]
+        return [opening, reserved, figures, joint.small_drawings(writer, result.joint)]
 
     cases = getattr(result, "cases", None) or result.loads
     worked = (

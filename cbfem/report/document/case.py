@@ -38,8 +38,9 @@ def is_proven(case: CaseResult) -> bool:
 
 
 def case_section(
-    writer: Writer, inspector: Inspector, index: int, case: CaseResult, doubt: str
+    writer: Writer, inspector: Inspector, index: int, case: CaseResult, doubt: str, in_full: bool
 ) -> Section:
+    """`in_full` gives the values of every check, and not only its result."""
     assembly, details, units = inspector.assembly, inspector.details(case), writer.units
     content = _in_space(assembly, details.fields, units)
     if assembly.foundation:
@@ -49,7 +50,7 @@ def case_section(
         f"case-{index + 1}",
         f"Load case “{case.name}”",
         "case",
-        starts_page=True,
+        in_full=in_full,
         case=case,
         load=load_words(case.load, units),
         proven=is_proven(case),

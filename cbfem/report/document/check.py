@@ -42,9 +42,9 @@ def short_form(writer: Writer, result: CheckResult, table: Any) -> list[Section]
     check = max(case.checks, key=lambda check: check.utilisation)
     return [
         summary(writer, result, table, short=True),
-        joint.small_drawings(writer, result.joint),
-        _worked(writer, result, [(index, check)], "The governing check", short=True),
         limits.section(writer, [limits_of(result)], [assemble(result.joint)], short=True),
+        _worked(writer, result, [(index, check)], "The governing check", short=True),
+        joint.small_drawings(writer, result.joint),
     ]
 
 
@@ -71,7 +71,7 @@ def summary(writer: Writer, result: CheckResult, table: Any, short: bool = False
         tables=[_governing_table(writer, result, governing, short)],
         pictures=[],
         note="Utilisations are not proportional to the load. The margin in load is the factor to "
-        "resistance, at which the first check reaches 100 %"
+        "resistance, at which the first check reaches its limit"
         + ("; it was not computed." if result.margin == "none" else "."),
     )
 
@@ -118,10 +118,8 @@ def calculation(
         ),
         _worked(writer, result, governing, "Each check in its governing load case"),
         *(
-            case_section(
-                writer, inspector, index, result.cases[index], _doubt(result, result.cases[index])
-            )
-            for index in pictured
+            case_section(writer, inspector, index, case, _doubt(result, case), index == first)
+            for index, case in ((index, result.cases[index]) for index in pictured)
         ),
     ]
 

@@ -1,7 +1,8 @@
 """The sections that describe the joint: in brief, drawn, part by part, and as a file."""
 
+import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from cbfem.geometry.assembly import Assembly
@@ -22,7 +23,6 @@ from cbfem.report.solids.camera import upright
 from cbfem.report.solids.raster import Raster
 from cbfem.report.solids.welds import all_welds, real_outline
 from cbfem.report.units import Units
-from cbfem.report.wording import weld_mark
 
 _MOST_DETAILS = 16
 _MOST_IN_BRIEF = 4
@@ -49,14 +49,14 @@ def in_brief(joint: Joint, units: Units) -> dict[str, Any]:
     """For the first page: a few lines and a picture."""
     assembly = assemble(joint)
     foundation = assembly.foundation
-    members = (f"{member.name} {member.section.name}" for member in assembly.members)
+    members = (f"{member.name}: {member.section.name}" for member in assembly.members)
     own = [
         (d.plates[0], len(d.plates))
         for d in details(assembly)
         if d.plates[0].part == d.plates[0].name
     ]
     plates = (_plate_words(assembly, plate, count, units) for plate, count in own)
-    welds = (weld_mark(weld.throat, assembly.code, units.size) for weld in all_welds(assembly))
+    welds = _weld_words(assembly, units)
     bolts = (
         f"{len(g.bolts)} × {g.keys.size}, {parts.grade(g.keys.grade, units)}"
         for g in assembly.bolts
@@ -82,12 +82,21 @@ def _some(items: Iterable[str]) -> str:
     return "; ".join(listed if more <= 1 else [*listed[:_MOST_IN_BRIEF], f"and {more} more"])
 
 
+def _weld_words(assembly: Assembly, units: Units) -> Iterator[str]:
+    throats = {weld.throat for weld in all_welds(assembly)}
+    measure, ratio = ("legs", math.sqrt(2)) if assembly.code == "AISC" else ("throats", 1.0)
+    if sizes := [units.size(ratio * throat) for throat in sorted(filter(None, throats))]:
+        yield f"fillets with {measure} of {', '.join(sizes)} {units.unit('mm')}"
+    if None in throats:
+        yield "full-strength butt welds"
+
+
 def _plate_words(assembly: Assembly, plate: Plate, count: int, units: Units) -> str:
     left, low, right, high = real_outline(assembly, plate).bounds
     size = units.sizes(right - left, high - low, plate.thickness)
     if plate.outline.geom_type == "Polygon" and as_circle(plate.outline.exterior):
         size = f"Ø{units.sizes(right - left, plate.thickness)}"
-    return f"{plate.name} {size}" + f" ({count} alike)" * (count > 1)
+    return f"{plate.name}: {size}" + f" ({count} alike)" * (count > 1)
 
 
 def _of_foundation(foundation: Foundation, units: Units) -> list[tuple[str, str]]:
@@ -152,7 +161,7 @@ def small_drawings(writer: Writer, joint: Joint) -> Section:
         Picture.of(arrangement.figure(view, PAGE_WIDTH / 2, 265.0), view.name) for view in chosen
     ]
     title = f"Drawings, in {writer.units.unit('mm')}"
-    return writer.section("geometry", title, "figures", starts_page=True, pictures=views, tables=[])
+    return writer.section("geometry", title, "figures", pictures=views, tables=[])
 
 
 def parts_section(writer: Writer, joint: Joint) -> Section:

@@ -11,6 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from cbfem.keys.title import Title
+from cbfem.quantities import quantity
 from cbfem.report import headline, wording
 from cbfem.report.document import symbols
 from cbfem.report.document.worked import worked
@@ -70,7 +71,7 @@ def _listing(text: str) -> str:
     return "\n".join(map(wording.printable, lines))
 
 
-def _in_margin(text: str, most: int = 52) -> Markup:
+def _in_margin(text: str, most: int) -> Markup:
     """Users' text inside a CSS string, short enough for one line of the title block."""
     text = wording.printable(text)
     if len(text) > most:
@@ -100,6 +101,7 @@ def _environment(units: Units) -> Environment:
         "number": units.number,
         "percent": wording.percent,
         "printable": wording.printable,
+        "quantity": quantity,
         "prose": lambda text: wording.printable(units.prose(text)),
         "typeset": symbols.typeset,
         "unit": units.unit,

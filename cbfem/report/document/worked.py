@@ -89,9 +89,11 @@ def _value_of(
     """The check's own figure that all these expressions come to."""
     named = [numbers[each.symbols[0]] for each in side if each.is_lone and each.symbols]
     ends = [quantity(value, check.unit) for value in (check.demand, check.resistance)]
+    # A named figure may come of a constant that was rounded for another system of units.
+    tolerance = _AGREEMENT if named else 1e-9
     for figure in named or [*ends, *(numbers.values() if is_compared else ())]:
         target = basis.term(figure).value
-        if all(math.isclose(e.term.value, target, rel_tol=_AGREEMENT, abs_tol=1e-9) for e in side):
+        if all(math.isclose(e.term.value, target, rel_tol=tolerance, abs_tol=1e-9) for e in side):
             return figure
     first = side[0]
     kinds = {type(numbers[symbol]) for symbol in first.symbols} - {float}
