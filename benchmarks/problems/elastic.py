@@ -82,7 +82,9 @@ def plate_buckling(count: int) -> float:
     structure = sheet.structure()
     trial = structure.evaluate(structure.elastic_factor.solve(sheet.load_vector), None)
     forces = sheet.shells.membrane_forces(trial.state(sheet.shells))
-    geometric = geometric_stiffness(sheet.shells, forces, structure.size)
+    quads = np.arange(len(forces))
+    matrices = geometric_stiffness(sheet.shells, forces, quads)
+    geometric = structure.assembled(sheet.shells, quads, matrices)
     factor = structure.elastic_factor
     factors, _ = buckling_modes(structure, structure.elastic, factor, geometric, 1)
     return float(factors[0])

@@ -81,5 +81,8 @@ def _modes(session: Session, load: Floats, count: int) -> tuple[Floats, Floats]:
     step = solve_to_load(session, scale * load)
     if step.factor < 1:
         raise NoModesError
-    factors, modes = session.buckling.modes(step.trial, np.arange(session.mesh.elements), count)
+    forces = model.shells.membrane_forces(step.trial.state(model.shells))
+    # A member beyond its stub buckles as part of the frame.
+    forces[session.mesh.elements :] = 0.0
+    factors, modes = session.buckling.modes(step.trial, forces, count)
     return scale * factors, modes

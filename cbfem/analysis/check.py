@@ -24,6 +24,8 @@ from cbfem.errors import InputError
 from cbfem.joints import Joint, Load
 from cbfem.results import CaseResult, CheckResult, GoverningCase, Margin
 
+_ULTIMATE = "load.ultimate"
+"""What a load in service leaves unchecked, which blocks a pass if there is no other load."""
 _LEAST_CASES_FOR_WORKERS = 24
 
 
@@ -54,8 +56,8 @@ def check_on(
     """As `check`, but a ready session spares the meshing and the factorisation."""
     joint = subject.joint if isinstance(subject, Session) else subject
     cases, margin = named_loads(joint, loads), _checked_margin(margin)
-    has_service = any(load.service for load in cases)
-    solve = partial(_check_case, margin == "all", is_provable(loads), has_service)
+    in_service = {load.service for load in cases}
+    solve = partial(_check_case, margin == "all", is_provable(loads), in_service)
     per_process = SEARCHES_PER_PROCESS if margin == "all" else _LEAST_CASES_FOR_WORKERS
     with one_thread():
         session, results = solve_each(subject, solve, cases, jobs, progress, per_process)
@@ -83,12 +85,17 @@ def _checked_margin(margin: str) -> Margin:
 
 
 def _check_case(
-    margin: bool, provable: bool, has_service: bool, session: Session, load: Load
+    margin: bool, provable: bool, in_service: set[bool], session: Session, load: Load
 ) -> CaseResult:
     session = session.for_load(load)
     case = case_result(session, load, solve_case(session, load))
-    if not has_service and (unchecked := session.checker.without_service_load):
+    if True not in in_service and (unchecked := session.checker.without_service_load):
         case, provable = replace(case, unchecked=(*case.unchecked, *unchecked)), False
+    if False not in in_service:
+        blocking = (
+            replace(u, blocks_pass=u.blocks_pass or u.id == _ULTIMATE) for u in case.unchecked
+        )
+        case, provable = replace(case, unchecked=tuple(blocking)), False
     case = replace(case, status=proven(case.status, provable))
     return with_margin(session, case) if margin else case
 

@@ -26,7 +26,7 @@ from cbfem.arrays import Floats
 from cbfem.component_method import NotCovered, diagram
 from cbfem.errors import InputError
 from cbfem.joints import Joint, Load
-from cbfem.quantities import convert
+from cbfem.keys.conventions import reading_as
 from cbfem.results import DiagramLoad, DiagramPoint, InteractionResult, Unchecked
 
 _PLANES = {"N-My": (0, 4), "N-Mz": (0, 5), "My-Mz": (4, 5)}
@@ -61,7 +61,8 @@ def interaction(
     """
     drawn = named_loads(joint, loads) if loads is not None or joint.loads else []
     plane = _checked_plane(plane)
-    axial_force = _checked_axial_force(plane, axial_force, drawn)
+    with reading_as(joint.units):
+        axial_force = _checked_axial_force(plane, axial_force, drawn)
     if not isinstance(points, int) or not _FEWEST_POINTS <= points <= _MOST_POINTS:
         raise InputError(f"points is {points!r}. Give {_FEWEST_POINTS} to {_MOST_POINTS}.")
     warnings = list(table_warnings(loads))
@@ -123,7 +124,7 @@ def _checked_axial_force(
 
 def _in_kilonewtons(given: float | str) -> float:
     try:
-        return Load(N=convert(given, "kN") if isinstance(given, str) else given).N
+        return Load(N=given).N
     except InputError as error:
         raise InputError(f"The axial force is {given!r}: {error}") from None
 

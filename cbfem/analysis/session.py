@@ -1,6 +1,5 @@
 """One joint, meshed and assembled once, ready for any number of loads."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -13,7 +12,6 @@ from cbfem.arrays import Floats
 from cbfem.design.code import design_code
 from cbfem.design.records import Outcome
 from cbfem.errors import InputError
-from cbfem.fem.buckling import NoModesError
 from cbfem.fem.linear import SingularError, SuperLU
 from cbfem.fem.newton import Loading, Newton, Step
 from cbfem.fem.path import LoadPath
@@ -155,14 +153,15 @@ class Session:
 
     def _modes(self, trial: Trial) -> Iterator[PlateMode]:
         """Of the slender plates that are notably compressed."""
-        for group in self.checker.slender_plates:
-            if self.buckling.compression(trial, group.watched) > group.notable_stress:
-                try:
-                    mode = self.buckling.lowest_mode(trial, group.plates)
-                except NoModesError:
-                    mode = PlateMode(group.watched[0], math.nan, 0.0, 0.0)
-                if mode is not None:
-                    yield mode
+        if not self.checker.slender_plates:
+            return
+        forces = self.model.shells.membrane_forces(trial.state(self.model.shells))
+        compressed = [
+            group.plates
+            for group in self.checker.slender_plates
+            if self.buckling.compression(forces, group.watched) > group.notable_stress
+        ]
+        yield from self.buckling.lowest_modes(trial, forces, compressed)
 
     def _with_elastic_anchors(self, step: Step, load: Floats) -> Forces | None:
         """A spring that yields at its design value sheds load that the real anchor would keep."""

@@ -1,7 +1,6 @@
 """Linear buckling of shells: the factors on their membrane forces at which they lose stiffness."""
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array
 from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 
 from cbfem.arrays import Floats, Ints
@@ -16,17 +15,13 @@ class NoModesError(ArithmeticError):
     """The eigenvalue iteration did not converge."""
 
 
-def geometric_stiffness(
-    shells: Shells, forces: Floats, size: int, quads: Ints | slice = slice(None)
-) -> csr_array:
-    """The membrane forces in `quads` times the slopes of each of the three translations."""
-    translations = shells.dofs.reshape(-1, 4, 6)[quads, :, :3]
-    rows, columns, values = np.broadcast_arrays(
-        translations[:, :, None],
-        translations[:, None, :],
-        _between_corners(shells, forces)[quads, ..., None],
-    )
-    return csr_array(coo_array((values.ravel(), (rows.ravel(), columns.ravel())), (size, size)))
+def geometric_stiffness(shells: Shells, forces: Floats, quads: Ints) -> Floats:
+    """(quads, 24, 24): the membrane forces times the slopes of each of the three translations."""
+    between_corners = _between_corners(shells, forces, quads)
+    matrices = np.zeros((len(quads), 4, 6, 4, 6))
+    for axis in range(3):
+        matrices[:, :, axis, :, axis] = between_corners
+    return matrices.reshape(-1, 24, 24)
 
 
 def destabilising_work(shells: Shells, forces: Floats, mode: Floats) -> Floats:
@@ -36,24 +31,24 @@ def destabilising_work(shells: Shells, forces: Floats, mode: Floats) -> Floats:
     return work
 
 
-def _between_corners(shells: Shells, forces: Floats) -> Floats:
-    xx, yy, xy = np.moveaxis(forces, -1, 0)
+def _between_corners(shells: Shells, forces: Floats, quads: Ints | slice = slice(None)) -> Floats:
+    xx, yy, xy = np.moveaxis(forces[quads], -1, 0)
     tensors = np.stack([np.stack([xx, xy], axis=-1), np.stack([xy, yy], axis=-1)], axis=-1)
-    slopes = shells.quads.gradients
-    weighted = shells.quads.areas[..., None, None] * tensors
+    slopes = shells.quads.gradients[quads]
+    weighted = shells.quads.areas[quads, :, None, None] * tensors
     matrices: Floats = (slopes.transpose(0, 1, 3, 2) @ weighted @ slopes).sum(axis=1)
     return matrices
 
 
 def buckling_modes(
-    structure: Structure, stiffness: Floats, factor: Factor, geometric: csr_array, count: int
+    structure: Structure, stiffness: Floats, factor: Factor, geometric: Floats, count: int
 ) -> tuple[Floats, Floats]:
     """Up to `count` of the lowest positive factors, rising, and their modes as rows."""
     shape = (structure.size, structure.size)
     free = np.ones(structure.size)
     free[structure.fixed] = 0.0
     destabilising = LinearOperator(
-        shape, lambda mode: -free * (geometric @ (free * mode)), dtype=float
+        shape, lambda mode: -structure.pattern.multiply(geometric, mode), dtype=float
     )
     elastic = LinearOperator(
         shape, lambda mode: structure.pattern.multiply(stiffness, mode), dtype=float

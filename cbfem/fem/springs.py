@@ -62,6 +62,10 @@ class Springs:
         lost = self._elastic[inelastic] - response.state.tangent[inelastic]
         return self._to_nodes((1 - _SLACK_SHARE) * lost, inelastic)
 
+    def slack_loss(self, springs: Ints) -> Floats:
+        """The stiffness that these springs lose if they go slack."""
+        return self._to_nodes((1 - _SLACK_SHARE) * self._elastic[springs], springs)
+
     def _to_nodes(self, stiffness: Floats, springs: Ints) -> Floats:
         operator = self.operator[springs]
         return operator.transpose(0, 2, 1) @ (stiffness @ operator)

@@ -112,6 +112,12 @@ class Structure:
                 self._assembly.add(values, group, response.elements, stiffness_loss, -1.0)
         return values
 
+    def assembled(self, component: Component, elements: Ints, matrices: Floats) -> Floats:
+        """The values of other matrices of a component's elements."""
+        values = np.zeros(len(self.elastic))
+        self._assembly.add(values, self.components.index(component), elements, matrices, 1.0)
+        return values
+
     def factorise(self, values: Floats) -> Factor:
         """The factor is reused: it holds only until the next call."""
         return self._update_factor(self.pattern, values)

@@ -16,8 +16,8 @@ from cbfem.geometry.plates import Plate
 
 Seam = Literal["tee", "lap", "edge"]
 
-_SPACING = 1.0
-"""In mm, between the points at which an edge is tried."""
+_STRIDE, _SPACING = 40.0, 1.0
+"""In mm, between the points at which an edge is tried: at first, and near a host."""
 _SHORTEST = 6.0
 _LEAST_RISE = math.sin(math.radians(4))
 """A plate that rises from another at a smaller angle does not stand on it."""
@@ -70,7 +70,9 @@ def nearest_face(hosts: Sequence[Plate], points: Floats) -> tuple[Floats, Floats
 def seams(plate: Plate, hosts: Sequence[Plate]) -> Iterator[tuple[Seam, shapely.LineString]]:
     """The stretches of the plate's edges that a weld could join to `hosts`."""
     for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(plate.outline))):
-        corners = shapely.get_coordinates(ring.segmentize(_SPACING))
+        corners = _trial_points(plate, hosts, shapely.get_coordinates(ring.segmentize(_STRIDE)))
+        if corners is None:
+            continue
         middles, tangents = (corners[1:] + corners[:-1]) / 2, unit(np.diff(corners, axis=0))
         turns = np.cumsum(np.sum(tangents * np.roll(tangents, 1, axis=0), axis=1) < _LEAST_TURN)
         for seam, meets in _meetings(plate, hosts, middles, tangents).items():
@@ -81,6 +83,19 @@ def seams(plate: Plate, hosts: Sequence[Plate]) -> Iterator[tuple[Seam, shapely.
                     line = shapely.LineString(corners[pieces[0] : pieces[-1] + 2]).simplify(1e-6)
                     if line.length >= _SHORTEST:
                         yield seam, line
+
+
+def _trial_points(plate: Plate, hosts: Sequence[Plate], corners: Floats) -> Floats | None:
+    """The corners of an edge, with many more where it comes near a host. None if it never does."""
+    beyond, levels, _ = nearest_face(hosts, plate.in_space((corners[1:] + corners[:-1]) / 2))
+    is_near = np.hypot(beyond, levels) < _STRIDE + plate.thickness + hosts[0].thickness
+    if not is_near.any():
+        return None
+    lengths = np.linalg.norm(np.diff(corners, axis=0), axis=1)
+    counts = np.where(is_near, np.ceil(lengths / _SPACING), 1).astype(int)
+    pieces = zip(corners, corners[1:], counts, strict=False)
+    points = [np.linspace(start, end, count, endpoint=False) for start, end, count in pieces]
+    return np.vstack([*points, corners[-1]])
 
 
 def _meetings(

@@ -1,6 +1,7 @@
 """Elastic buckling of the joint's plates under the membrane forces of a solved state."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -12,7 +13,7 @@ from cbfem.fem.buckling import (
     destabilising_work,
     geometric_stiffness,
 )
-from cbfem.fem.linear import Factor, SingularError
+from cbfem.fem.linear import Cholmod, Factor, SingularError
 from cbfem.fem.steel import von_mises
 from cbfem.fem.structure import Trial
 from cbfem.geometry.plates import Plate
@@ -20,6 +21,10 @@ from cbfem.model.forces import PlateMode
 from cbfem.model.model import Model
 
 _HELD = 1e6
+_STOCKY_FACTOR = 25.0
+"""No buckling curve takes anything off a plate whose critical factor is higher."""
+_SHIFTS = (5.0, 1.0, 0.0)
+"""Tension slows the search for a mode, unless that starts from a factor near the answer."""
 _CRITICAL_SHARE = 0.1
 """A mode's stress is that exceeded where this share of its destabilising work is done.
 
@@ -49,55 +54,126 @@ class LocalBuckling:
         structure = self._model.structure
         return structure.elastic_factor.another(structure.pattern)
 
-    def modes(self, trial: Trial, quads: Ints, count: int) -> tuple[Floats, Floats]:
-        """The lowest factors on the forces in `quads`, and their modes.
+    @cached_property
+    def _unclamped(self) -> Ints:
+        """The contact springs that no bolt holds shut. A plate may buckle away from the others."""
+        model = self._model
+        assert model.contact is not None
+        places = self._steelwork.mesh.nodes[model.contact.dofs[:, 0] // 6]
+        is_free = np.ones(len(places), dtype=bool)
+        for group in model.assembly.bolts:
+            for bolt in group.bolts:
+                along, *across = ((places - bolt.position) @ group.frame.axes.T).T
+                is_free &= (np.hypot(*across) > group.washer_diameter) | (abs(along) > bolt.grip)
+        return np.flatnonzero(is_free)
 
-        The steel is elastic. Bolts, anchors and contact hold the plates as they do in `trial`.
-        """
+    def _stiffness(self, trial: Trial) -> Floats:
+        """Steel and bolts are elastic, and the ground holds the plate as it does in `trial`."""
         model, structure = self._model, self._model.structure
-        stiffness = structure.tangent(trial, model.one_sided)
+        stiffness = structure.tangent(trial, model.ground.one_sided if model.ground else ())
+        if model.contact is not None:
+            opened = self._unclamped
+            stiffness -= structure.assembled(
+                model.contact, opened, model.contact.slack_loss(opened)
+            )
         stiffness[structure.pattern.diagonal[self._held]] *= _HELD
+        return stiffness
+
+    def _geometric(self, forces: Floats) -> Floats:
+        loaded = np.flatnonzero(forces.any(axis=(1, 2)))
+        matrices = geometric_stiffness(self._shells, forces, loaded)
+        return self._model.structure.assembled(self._shells, loaded, matrices)
+
+    def _is_stable(self, stiffness: Floats) -> bool:
+        """Leaves it factorised if it is. Only a Cholesky factor can tell."""
         try:
             self._factor.update(stiffness)
-        except SingularError as error:
-            raise NoModesError from error
-        forces = self._shells.membrane_forces(trial.state(self._shells))
-        geometric = geometric_stiffness(self._shells, forces, structure.size, quads)
-        return buckling_modes(structure, stiffness, self._factor, geometric, count)
+        except SingularError:
+            return False
+        return True
 
-    def compression(self, trial: Trial, plates: Sequence[Plate]) -> float:
-        """The root mean square of the principal compressive stress, in the worst of `plates`."""
-        xx, yy, xy = self._stresses(trial).T
-        squares = np.maximum(np.hypot((xx - yy) / 2, xy) - (xx + yy) / 2, 0.0) ** 2
-        areas = self._shells.quads.areas.sum(axis=1)
-        of_plates = (self._steelwork.quads_of([plate]) for plate in plates)
-        return float(
-            np.sqrt(max(np.average(squares[own], weights=areas[own]) for own in of_plates))
-        )
+    def modes(
+        self, trial: Trial, forces: Floats, count: int, shifts: Sequence[float] = (0.0,)
+    ) -> tuple[Floats, Floats]:
+        """The lowest factors on the shells' membrane `forces`, and their modes.
 
-    def lowest_mode(self, trial: Trial, plates: Sequence[Plate]) -> PlateMode | None:
-        """None if the forces in `plates` cannot buckle them. Raises NoModesError."""
+        The search starts from the first of the factors `shifts` under which the joint is stable.
+        """
+        stiffness, geometric = self._stiffness(trial), self._geometric(forces)
+        for shift in shifts if isinstance(self._factor, Cholmod) else (0.0,):
+            shifted = stiffness + shift * geometric
+            if self._is_stable(shifted):
+                structure = self._model.structure
+                factors, modes = buckling_modes(structure, shifted, self._factor, geometric, count)
+                return shift + factors, modes
+        raise NoModesError
+
+    def lowest_modes(
+        self, trial: Trial, forces: Floats, groups: Sequence[Sequence[Plate]]
+    ) -> Iterator[PlateMode]:
+        """Of each group of plates that the membrane `forces` can buckle."""
+        grounded = self._model.ground.foundation.plates if self._model.ground else ()
+        others = [plates for plates in groups if plates[0] not in grounded]
+        # One factorisation shows that none of them matters, as is usual.
+        if others and self._is_stocky(trial, forces, [each for own in others for each in own]):
+            groups = [plates for plates in groups if plates not in others]
+        for plates in groups:
+            if plates in others and len(others) > 1 and self._is_stocky(trial, forces, plates):
+                continue
+            acting = self._acting(forces, plates, with_tension=plates in others)
+            try:
+                factors, modes = self.modes(trial, acting, 1, _SHIFTS if plates in others else (0,))
+            except NoModesError:
+                yield PlateMode(plates[0], math.nan, 0.0, 0.0)
+                continue
+            if len(factors):
+                yield self._described(float(factors[0]), modes[0], forces, plates)
+
+    def _is_stocky(self, trial: Trial, forces: Floats, plates: Sequence[Plate]) -> bool:
+        geometric = self._geometric(self._acting(forces, plates, with_tension=True))
+        stiffness = self._stiffness(trial) + _STOCKY_FACTOR * geometric
+        return isinstance(self._factor, Cholmod) and self._is_stable(stiffness)
+
+    def _acting(self, forces: Floats, plates: Sequence[Plate], with_tension: bool) -> Floats:
+        """The forces in `plates`, and perhaps the tension in all others.
+
+        Without that tension, a plate's own compression could turn it as a rigid body on a slender
+        member that in truth holds it straight.
+        """
+        acting = _tensile_part(forces) if with_tension else np.zeros_like(forces)
         quads = self._steelwork.quads_of(plates)
-        factors, modes = self.modes(trial, quads, 1)
-        if not len(factors):
-            return None
-        forces = self._shells.membrane_forces(trial.state(self._shells))
-        work = np.maximum(destabilising_work(self._shells, forces, modes[0])[quads], 0.0)
-        stresses = self._stresses(trial)[quads]
+        acting[quads] = forces[quads]
+        return acting
+
+    def compression(self, forces: Floats, plates: Sequence[Plate]) -> float:
+        """The root mean square of the principal compressive stress, in the worst of `plates`."""
+        worst = 0.0
+        for plate in plates:
+            own = self._steelwork.quads_of([plate])
+            xx, yy, xy = self._stresses(forces, own).T
+            squares = np.maximum(np.hypot((xx - yy) / 2, xy) - (xx + yy) / 2, 0.0) ** 2
+            worst = max(worst, np.average(squares, weights=self._shells.quads.areas[own].sum(1)))
+        return float(np.sqrt(worst))
+
+    def _described(
+        self, factor: float, mode: Floats, forces: Floats, plates: Sequence[Plate]
+    ) -> PlateMode:
+        quads = self._steelwork.quads_of(plates)
+        work = np.maximum(destabilising_work(self._shells, forces, mode)[quads], 0.0)
+        stresses = self._stresses(forces, quads)
         equivalent = von_mises(stresses)
         falling = np.argsort(-equivalent)
         shares = np.cumsum(work[falling]) / work.sum()
         stress = float(np.interp(_CRITICAL_SHARE, shares, equivalent[falling]))
 
         mesh = self._steelwork.mesh
-        sway = (self._model.translations(modes[0])[mesh.quads[quads]] ** 2).sum(axis=(1, 2))
+        sway = (self._model.translations(mode)[mesh.quads[quads]] ** 2).sum(axis=(1, 2))
         plate = self._steelwork.plates[self._steelwork.plate_index[quads[sway.argmax()]]]
-        plate_action = self._plate_action(modes[0], quads, stresses, sway)
-        return PlateMode(plate, float(factors[0]), stress, plate_action)
+        plate_action = self._plate_action(mode, quads, stresses, sway)
+        return PlateMode(plate, factor, stress, plate_action)
 
-    def _stresses(self, trial: Trial) -> Floats:
-        forces = self._shells.membrane_forces(trial.state(self._shells)).mean(axis=1)
-        stresses: Floats = forces / self._shells.thickness[:, None]
+    def _stresses(self, forces: Floats, quads: Ints) -> Floats:
+        stresses: Floats = forces[quads].mean(axis=1) / self._shells.thickness[quads, None]
         return stresses
 
     def _plate_action(self, mode: Floats, quads: Ints, stresses: Floats, sway: Floats) -> float:
@@ -120,3 +196,12 @@ class LocalBuckling:
         whole = np.einsum("qpk,qpki,ij,qpkj->", weights, strains, moduli, strains)
         as_strut = moduli[0, 0] * np.sum(weights * np.einsum("qpki,qi->qpk", strains, along) ** 2)
         return float(whole / as_strut)
+
+
+def _tensile_part(forces: Floats) -> Floats:
+    """The membrane forces (..., 3) without their compressive principal values."""
+    xx, yy, xy = np.moveaxis(forces, -1, 0)
+    centre, radius = (xx + yy) / 2, np.hypot((xx - yy) / 2, xy)
+    major, minor = np.maximum(centre + radius, 0.0), np.maximum(centre - radius, 0.0)
+    scale, mean = (major - minor) / np.maximum(2 * radius, 1e-300), (major + minor) / 2
+    return np.stack([mean + scale * (xx - centre), mean + scale * (yy - centre), scale * xy], -1)

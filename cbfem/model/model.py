@@ -96,10 +96,6 @@ class Model:
         self.contact = contact_springs(assembly.contacts, surfaces)
         self.bolts = Bolts(assembly.bolts, laws, surfaces, unknowns) if assembly.bolts else None
 
-        one_sided = [self.contact, self.bolts and self.bolts.tension]
-        self.one_sided = [springs for springs in one_sided if springs]
-        """The springs that hold the joint only where they are pressed, or only where pulled."""
-        self.one_sided += self.ground.one_sided if self.ground else []
         springs = [*(fillets.springs for fillets in self.fillets), self.bearing_edges]
         springs += [edge_springs(of_parts, nodes, are_tied=True), self.footprints, self.contact]
         springs += self.bolts.components if self.bolts else []

@@ -83,7 +83,13 @@ class Surfaces:
             at_edge = shapely.distance(hole.spine(), self._cells_of(plate)[1].geometries)
             own = own[(distances < hole.washer_diameter / 2) | (at_edge < 0.501 * hole.diameter)]
         nodes, which = np.unique(self._steelwork.mesh.quads[own].ravel(), return_inverse=True)
-        return nodes, sum_by(which, self._steelwork.shells.quads.areas[own] @ SHAPE)
+        areas = sum_by(which, self._steelwork.shells.quads.areas[own] @ SHAPE)
+        if hole is not None:
+            # An uneven ring is weighted so that its force acts at the hole's centre.
+            arms = plate.locate(self.nodes[nodes])[0] - hole.centre
+            planes = np.column_stack([np.ones(len(arms)), arms])
+            areas *= planes @ np.linalg.solve(planes.T * areas @ planes, [areas.sum(), 0.0, 0.0])
+        return nodes, areas
 
     def _cells_of(self, plate: Plate) -> tuple[Floats, shapely.STRtree]:
         if plate not in self._cells:
