@@ -43,7 +43,7 @@ def table() -> Iterator[str]:
         alone = Session(base({name: 0.0}))
         for title, load in LOADS.items():
             # The other column carries a light compression meanwhile.
-            forces = dict.fromkeys(_SECTIONS, {"N": -20}) | {name: load}
+            forces = {each: load if each == name else {"N": -20} for each in _SECTIONS}
             both, one = limit_of(pair, Load(members=forces)), limit_of(alone, Load(**load))
             factors = f"{both.factor:.3f} | {one.factor:.3f} | {both.factor / one.factor:.3f}"
             yield f"| {section} | {title} | {factors} | {governing(both)} |"

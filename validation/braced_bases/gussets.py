@@ -44,18 +44,25 @@ CASES: dict[str, dict[str, Any]] = {
 }
 
 
-def whitmore_and_thornton(assembly: Assembly) -> tuple[float, float]:
-    """In kN, for a welded brace. Only the part of the section that lies in the gusset counts."""
+def whitmore_and_thornton(assembly: Assembly, *, into_supports: bool) -> tuple[float, float]:
+    """In kN, for a welded brace on an upright column.
+
+    The section ends at a free edge. Where it runs into the column or the plate, it goes on at the
+    gusset's thickness if `into_supports`, and else ends there too.
+    """
     (gusset,), brace = assembly.loose_plates, assembly.members[1]
     welds = [weld for weld in assembly.welds if weld.plate.part == brace.name]
     points = brace.frame.to_local(np.vstack([weld.points(10.0) for weld in welds]))
     spread = float(np.ptp(points[:, 0])) * math.tan(math.radians(30))
     ends = [(0.0, 0.0, points[:, 2].min() - spread), (0.0, 0.0, points[:, 2].max() + spread)]
-    section = shapely.LineString(gusset.locate(brace.frame.to_global(ends))[0]) & gusset.outline
+    face, foot, _, _ = gusset.outline.bounds
+    supports = shapely.box(-5000, -5000, 5000, 5000) - shapely.box(face, foot, 5000, 5000)
+    steel = gusset.outline | supports if into_supports else gusset.outline
+    section = shapely.LineString(gusset.locate(brace.frame.to_global(ends))[0]) & steel
     squash = section.length * gusset.thickness * _FY / 1e3
 
     backwards = -gusset.frame.axes[1:] @ brace.frame.axes[0]
-    starts = [*shapely.get_coordinates(section), gusset.locate(brace.frame.origin)[0]]
+    starts = [*shapely.get_coordinates(section)[[0, -1]], gusset.locate(brace.frame.origin)[0]]
     rays = (shapely.LineString([start, start + 5000 * backwards]) for start in starts)
     length = np.mean([(ray & gusset.outline).length for ray in rays])
     slenderness = 0.65 * length * math.sqrt(12) / gusset.thickness / (math.pi * math.sqrt(_E / _FY))
@@ -63,18 +70,16 @@ def whitmore_and_thornton(assembly: Assembly) -> tuple[float, float]:
     return squash, squash * min(1.0, 1 / (phi + math.sqrt(phi**2 - slenderness**2)))
 
 
-def compare(settings: dict[str, Any]) -> Iterator[tuple[float, float, str]]:
-    """Our resistance, the closed form's and what governs: in tension, and then in compression."""
-    session = Session(example("braced", _STRONG_BASE).replace(settings))
-    for sign, closed_form in zip((1, -1), whitmore_and_thornton(session.assembly), strict=True):
-        limit = limit_of(session, Load(N=-100 * (sign > 0), members={"brace": {"N": 100 * sign}}))
-        yield 100 * limit.factor, closed_form, governing(limit)
-
-
 def table() -> Iterator[str]:
-    yield "| Gusset | Brace in | cbfem, kN | Whitmore or Thornton, kN | Ratio | Governs |"
-    yield "|---|---|---:|---:|---:|---|"
+    yield "| Gusset | Brace in | cbfem, kN | Closed form, kN | Ratio | Gusset alone | Governs |"
+    yield "|---|---|---:|---:|---:|---:|---|"
     for name, settings in CASES.items():
-        for way, found in zip(("tension", "compression"), compare(settings), strict=True):
-            ours, theirs, check = found
-            yield f"| {name} | {way} | {ours:.0f} | {theirs:.0f} | {ours / theirs:.2f} | {check} |"
+        session = Session(example("braced", _STRONG_BASE).replace(settings))
+        whole = whitmore_and_thornton(session.assembly, into_supports=True)
+        cut = whitmore_and_thornton(session.assembly, into_supports=False)
+        for index, (way, force) in enumerate((("tension", 100), ("compression", -100))):
+            limit = limit_of(session, Load(N=min(-force, 0), members={"brace": {"N": force}}))
+            ours = 100 * limit.factor
+            ratios = f"{ours / whole[index]:.2f} | {ours / cut[index]:.2f}"
+            forces = f"{ours:.0f} | {whole[index]:.0f}"
+            yield f"| {name} | {way} | {forces} | {ratios} | {governing(limit)} |"
