@@ -8,6 +8,7 @@ from cbfem.catalogue.materials import concrete
 from cbfem.catalogue.sections.names import reading
 from cbfem.keys.anchors import AnchorGroup
 from cbfem.keys.as_typed import ConcreteClass, Throat
+from cbfem.keys.conventions import Code
 from cbfem.keys.problems import Path, key_path
 from cbfem.keys.steelwork import SectionTable, Strengths
 from cbfem.keys.table import Model
@@ -70,12 +71,12 @@ def of_holes(groups: tuple[AnchorGroup, ...]) -> Iterator[str]:
                 yield (
                     f'anchors[{number}].hole = "oversized" is taken as {bolt.oversized_hole:g} mm, '
                     "with the clearance of EN 1090-2. The AISC Manual's holes for anchor rods are "
-                    "larger: for those, give the hole's diameter and a washer."
+                    "larger: for those, give hole = 'DG1'."
                 )
 
 
-def of_concrete(grade: str) -> Iterator[str]:
-    if fck := concrete.cylinder_strength(grade):
+def of_concrete(grade: str, code: Code) -> Iterator[str]:
+    if code == "EN" and (fck := concrete.cylinder_strength(grade)):
         yield (
             f"concrete.grade = {grade!r} is taken as a cylinder strength, and f'c as "
             f"f_ck = {fck:.1f} MPa. If it is a cube strength, give the class, such as 'C25/30'."

@@ -29,7 +29,8 @@ def hole_size(
 ) -> tuple[float, Literal["normal", "oversized", "slotted"]]:
     hole = group.hole
     if isinstance(hole, str):
-        return (bolt.normal_hole if hole == "normal" else bolt.oversized_hole), hole
+        is_normal = hole == "normal"
+        return (bolt.normal_hole, "normal") if is_normal else (bolt.oversized_hole, "oversized")
     diameter = (hole.diameter or bolt.normal_hole) if isinstance(hole, Slot) else hole
     if diameter < bolt.diameter:
         raise InputError(

@@ -30,7 +30,9 @@ def member(
     walls = []
     for strip in profile.strips:
         thickness = profile.rated_thickness(strip)
-        steel = materials.steel(grade, thickness, f"{key}.steel", profile.cold_formed)
+        steel = materials.steel(
+            grade, thickness, f"{key}.steel", profile.cold_formed, profile.section.shape
+        )
         own = weld
         if isinstance(own, FlangeAndWebWelds):
             own = own.web if strip.role == "web" else own.flange

@@ -27,8 +27,10 @@ _TYPE = Word(
     ("headed", "washer-plate", "hooked", "bonded", "mechanical"),
     {"chemical": "bonded", "adhesive": "bonded", "hook": "hooked"},
 )
+_HOLE = Word(("normal", "oversized", "DG1"), {"standard": "normal", "designguide1": "DG1"})
 _WITH_HEAD = ("type", ("headed", "washer-plate"))
 _BONDED = ("type", ("bonded",))
+_POST_INSTALLED = ("type", ("bonded", "mechanical"))
 _BOND = Number("MPa", 0.1, 100)
 _RESISTANCE = Number("kN", 0.1, 10_000)
 
@@ -134,9 +136,9 @@ class AnchorGroup(Model):
     head_size: float | None = key(LENGTH, "Side of a square embedded plate", None)
     head_thickness: float | None = key(THICKNESS, "Thickness of the embedded head or plate", None)
     hook_length: float | None = key(LENGTH, "From the shank's inner face to the hook's tip", None)
-    hole: float | Literal["normal", "oversized"] | Slot = key(
-        Either(LENGTH, Word(("normal", "oversized"), {"standard": "normal"}), Table(Slot)),
-        'The hole in the plate: "normal", "oversized", a diameter, or a slot {length, along}',
+    hole: float | Literal["normal", "oversized", "DG1"] | Slot = key(
+        Either(LENGTH, _HOLE, Table(Slot)),
+        'The hole in the plate: "normal", "oversized", "DG1", a diameter or a slot {length, along}',
         "normal",
     )
     washer: float | Washer | None = key(
@@ -148,7 +150,7 @@ class AnchorGroup(Model):
         Table(Chair), "A chair under each nut: {height, top_thickness, side_thickness, weld}", None
     )
     filled: bool = key(FLAG, "Whether the gap round the anchor is filled with mortar", False)
-    cut_thread: bool = key(FLAG, "Whether the thread is cut and not to EN 1090", False)
+    cut_thread: bool = key(FLAG, "Whether the thread is cut and not to EN 1090", False, code="EN")
     stiffness: float | None = key(Number("kN/mm", 0.01, 1e9), "Axial stiffness of one anchor", None)
     elongation: float | None = key(
         Number("%", 1, 60), "Elongation at fracture; the grade's if absent", None
@@ -160,9 +162,17 @@ class AnchorGroup(Model):
         Number("", 0, 1), "Sustained share of the tension, alpha_sus; all of it if absent", None
     )
     pull_out: float | None = key(_RESISTANCE, "N_Rk,p of the approval", None)
-    gamma_inst: float | None = key(Number("", 1, 3), "Installation factor of the approval", None)
-    splitting_resistance: float | None = key(_RESISTANCE, "N0_Rk,sp of the approval", None)
-    splitting_edge_distance: float | None = key(EXTENT, "c_cr,sp of the approval", None)
+    gamma_inst: float | None = key(
+        Number("", 1, 3), "Installation factor of the approval", None, code="EN"
+    )
+    splitting_resistance: float | None = key(
+        _RESISTANCE, "N0_Rk,sp of the approval", None, code="EN"
+    )
+    splitting_edge_distance: float | None = key(EXTENT, "c_cr,sp of the approval", None, code="EN")
+    category: int | None = key(
+        Count(3), "ACI 355 category of a post-installed anchor; 3 if absent", None, code="AISC"
+    )
+    critical_edge_distance: float | None = key(EXTENT, "c_ac of the approval", None, code="AISC")
     minimum_depth: float | None = key(EXTENT, "h_min of the approval", None)
     minimum_edge_distance: float | None = key(EXTENT, "c_min of the approval", None)
     minimum_spacing: float | None = key(EXTENT, "s_min of the approval", None)
@@ -177,6 +187,8 @@ class AnchorGroup(Model):
         "bond_strength": _BONDED,
         "bond_strength_uncracked": _BONDED,
         "sustained_share": _BONDED,
+        "category": _POST_INSTALLED,
+        "critical_edge_distance": _POST_INSTALLED,
         "pull_out": ("type", ("headed", "washer-plate", "hooked", "mechanical")),
     }
     usual_mistakes: ClassVar = {

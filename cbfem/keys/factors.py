@@ -6,6 +6,8 @@ from cbfem.keys.fields import PARTIAL_FACTOR
 from cbfem.keys.kinds import Number, Word
 from cbfem.keys.table import Model, key
 
+_ELECTRODES = ("E60", "E70", "E80", "E90", "E100", "E110")
+
 
 class Factors(Model):
     gamma_M0: float = key(PARTIAL_FACTOR, "Partial factor of plates and sections", 1.0, code="EN")
@@ -44,8 +46,20 @@ class Factors(Model):
         "EN 1992-4",
         code="EN",
     )
+    anchor_steel_rule: Literal["ACI 318", "AISC 360"] = key(
+        Word(("ACI 318", "AISC 360"), {"aci": "ACI 318", "aisc": "AISC 360"}),
+        "The code for the steel of anchor rods",
+        "ACI 318",
+        code="AISC",
+    )
+    electrode: str = key(
+        Word(_ELECTRODES, {f"{name.lower()}xx": name for name in _ELECTRODES}),
+        "The class of the weld metal",
+        "E70",
+        code="AISC",
+    )
 
-    usual_mistakes: ClassVar = {"gamma_c": "gammamc"}
+    usual_mistakes: ClassVar = {"gamma_c": "gammamc", "electrode": "fexx filler"}
 
 
 class MeshSettings(Model):

@@ -1,6 +1,7 @@
 """The keys of the concrete, the grout and the transfer of shear."""
 
-from typing import ClassVar, Literal
+import re
+from typing import Any, ClassVar, Literal
 
 from cbfem.keys.as_typed import ConcreteClass
 from cbfem.keys.conventions import conventions
@@ -17,27 +18,53 @@ from cbfem.keys.fields import (
     Point,
     Size,
 )
-from cbfem.keys.kinds import Count, Number, Text, Word
+from cbfem.keys.kinds import Count, Number, Schema, Text, Word
 from cbfem.keys.problems import KeyProblem, refusal
 from cbfem.keys.steelwork import SECTION, STEEL, SectionTable, Strengths
 from cbfem.keys.table import Model, Table, key
 from cbfem.keys.welds import WELD, Weld
-from cbfem.quantities import Stress
+from cbfem.quantities import KSI, Stress
 from cbfem.tables import rows
 
 _LEAST_PSI = 100
+_BAR = re.compile(r"\s*(?:#|no\.?) ?([3-9]|1[0148])\s*", re.IGNORECASE)
+_LARGE_BARS = {9: 1.128, 10: 1.27, 11: 1.41, 14: 1.693, 18: 2.257}
+"""In inches. A smaller bar's number is its diameter in eighths."""
+
+
+class _BarSize(Number):
+    """A diameter, or the number of an American bar."""
+
+    def fits(self, value: Any) -> bool:
+        return super().fits(value) or bool(isinstance(value, str) and _BAR.fullmatch(value))
+
+    def _converted(self, value: Any) -> float:
+        if isinstance(value, str) and (match := _BAR.fullmatch(value)):
+            number = int(match[1])
+            value = f"{_LARGE_BARS.get(number, number / 8)} in"
+        return super()._converted(value)
+
+    def schema(self) -> Schema:
+        return {"anyOf": [*super().schema()["anyOf"], {"type": "string", "pattern": "^#[0-9]+$"}]}
 
 
 class Bars(Model):
     """Supplementary reinforcement: the legs that cross the breakout body."""
 
     count: int = key(Count(1000), "Legs in all that cross the breakout body")
-    diameter: float = key(Number("mm", 4, 60), "Diameter of a bar")
+    diameter: float = key(_BarSize("mm", 4, 60), 'Diameter of a bar, or its number as in "#5"')
     anchorage_length: float = key(EXTENT, "l_1, the length of a leg inside the breakout body")
-    fyk: float = key(STEEL_STRENGTH, "Yield strength of the bars", 500.0)
+    fyk: float = key(
+        STEEL_STRENGTH,
+        "Yield strength of the bars; 60 ksi under AISC",
+        500.0,
+        aisc_default=60 * KSI,
+    )
     hooked: bool = key(FLAG, "Whether the legs end in hooks, bends or loops", False)
-    good_bond: bool = key(FLAG, "Whether bond conditions are good", False)
-    offset: float | None = key(GAP, "e_s, from the shear force to the bars; for shear only", None)
+    good_bond: bool = key(FLAG, "Whether bond conditions are good", False, code="EN")
+    offset: float | None = key(
+        GAP, "e_s, from the shear force to the bars; for shear only", None, code="EN"
+    )
 
     usual_mistakes: ClassVar = {
         "count": "legs n number bars area",
@@ -53,8 +80,11 @@ class Reinforcement(Model):
         Table(Bars), "Bars that take the cone's load: {count, diameter, anchorage_length}", None
     )
     shear: Bars | None = key(Table(Bars), "Bars that take the load of edge failure", None)
-    splitting: bool = key(FLAG, "Whether bars resist splitting and keep cracks to 0.3 mm", False)
+    splitting: bool = key(
+        FLAG, "Whether bars resist splitting and keep cracks to 0.3 mm", False, code="EN"
+    )
     edge: bool = key(FLAG, "Whether there are edge bars and close stirrups", False)
+    edge_bar: bool = key(FLAG, "Whether there is an edge bar of No. 4 or more", False, code="AISC")
 
     usual_mistakes: ClassVar = {
         "tension": "count legs diameter area bars cone hangers anchoragelength",
@@ -90,7 +120,10 @@ class Concrete(Model):
     depth: float = key(EXTENT, "Depth of the block")
     position: Point = key(POINT, "The block's centre, [y, z]", (0.0, 0.0))
     cracked: bool = key(FLAG, "Whether the concrete is taken as cracked", True)
-    dense_reinforcement: bool = key(FLAG, "False sets psi_re,N to 1", True)
+    dense_reinforcement: bool = key(FLAG, "False sets psi_re,N to 1", True, code="EN")
+    supplementary_reinforcement: bool = key(
+        FLAG, "Whether bars restrain a breakout, which raises phi", False, code="AISC"
+    )
     bearing_strength: float | None = key(
         Number("MPa", 0.5, 1000), "f_jd, in place of the calculated one", None
     )
@@ -163,7 +196,12 @@ class Shear(Model):
             "anchors",
         )
     )
-    friction: float = key(Number("", 0.01, 1), "Design coefficient of friction, C_f,d", 0.2)
+    friction: float = key(
+        Number("", 0.01, 1),
+        "Coefficient of friction: C_f,d, or under AISC mu",
+        0.2,
+        aisc_default=0.4,
+    )
     lug: Lug | None = key(Table(Lug), "The shear lug", None)
 
     only_with: ClassVar = {

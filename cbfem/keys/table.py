@@ -28,9 +28,16 @@ _OTHER_SPELLINGS = {"center": "centre"}
 _INVALID = object()
 
 
-def key(kind: Kind, description: str, default: object = ..., code: Code | None = None) -> Any:
+def key(
+    kind: Kind,
+    description: str,
+    default: object = ...,
+    code: Code | None = None,
+    aisc_default: float | None = None,
+) -> Any:
     """A table's key, required unless it has a default. `code` is the only one that uses it."""
-    info: Any = Field(default, description=description, json_schema_extra={"code": code})
+    extra: dict[str, Any] = {"code": code, "aisc_default": aisc_default}
+    info: Any = Field(default, description=description, json_schema_extra=extra)
     info.metadata.append(kind)
     return info
 
@@ -62,6 +69,10 @@ class Model(BaseModel):
         problems += _between_keys(table, values, misspelt)
         problems += _of_other_code(table, values)
         if not problems:
+            if conventions().code == "AISC":
+                vars(self).update(
+                    {n: v for n, v in _aisc_defaults(table).items() if n not in values}
+                )
             try:
                 self._check()
             except KeyProblem as problem:
@@ -210,11 +221,9 @@ class Table(Kind):
     def _converted(self, value: Any) -> Any:
         if isinstance(value, Model):
             # It was made without knowing the joint's code.
-            if _keys_of_one_code(type(value)) and (
-                problems := list(_of_other_code(type(value), given_keys(value)))
-            ):
-                raise as_one_error(problems)
-            return value
+            table = type(value)
+            depends = conventions().code and (_keys_of_one_code(table) or _aisc_defaults(table))
+            return table(**given_keys(value)) if depends else value
         return self.model(**{str(name): item for name, item in value.items()})
 
     def schema(self) -> Schema:
@@ -277,7 +286,13 @@ def rivals_of(table: type[Model], name: str) -> Iterator[str]:
 def given_keys(table: Model) -> dict[str, Any]:
     """The keys that do not have their default, with their values."""
     fields = _fields(type(table))
-    return {name: value for name, value in table if value != fields[name].default}
+    # Where the default depends on the code, what was typed is kept whatever it is.
+    varying, typed = _aisc_defaults(type(table)), table.model_fields_set
+    return {
+        name: value
+        for name, value in table
+        if (name in typed if name in varying else value != fields[name].default)
+    }
 
 
 def plain(value: Any) -> Any:
@@ -301,6 +316,12 @@ def code_of(table: type[Model], name: str) -> Code | None:
     extra: Any = _fields(table)[name].json_schema_extra
     code: Code | None = extra["code"]
     return code
+
+
+@cache
+def _aisc_defaults(table: type[Model]) -> dict[str, float]:
+    extras: dict[str, Any] = {name: info.json_schema_extra for name, info in _fields(table).items()}
+    return {name: extra["aisc_default"] for name, extra in extras.items() if extra["aisc_default"]}
 
 
 @cache

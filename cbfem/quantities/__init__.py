@@ -1,6 +1,10 @@
 """Numbers with units: how they are read, what kind they are, and how they are shown."""
 
 from cbfem.quantities.display import (
+    INCH,
+    KSI,
+    POUND,
+    PSI,
     Area,
     Force,
     Length,
@@ -29,7 +33,11 @@ from cbfem.quantities.parsing import (
 )
 
 __all__ = [
+    "INCH",
+    "KSI",
     "MINUS_SIGNS",
+    "POUND",
+    "PSI",
     "Area",
     "Force",
     "Length",

@@ -12,6 +12,12 @@ from cbfem.quantities.parsing import factor
 
 System = Literal["SI", "US"]
 
+INCH = 25.4
+"""In mm."""
+KSI = factor("ksi", "MPa")
+PSI = KSI / 1000
+POUND = factor("lb", "N")
+
 
 class Quantity(float):
     """A number in the SI unit of its kind. Arithmetic and JSON see a plain float."""
@@ -124,10 +130,10 @@ def displayed(value: float, system: System) -> tuple[float, str]:
 
 def inches(length: float) -> str:
     """A length in mm as inches without the unit: "1-1/4" if sixteenths give it, else decimals."""
-    size = abs(length) / 25.4
+    size = abs(length) / INCH
     nearest = Fraction(round(size * _FINEST_FRACTION), _FINEST_FRACTION)
     if abs(size - nearest) > 1e-4:
-        return _decimals(length / 25.4)
+        return _decimals(length / INCH)
     whole, part = divmod(nearest, 1)
     digits = f"{whole}-{part}" if whole and part else str(nearest)
     return f"-{digits}" if length < 0 and nearest else digits

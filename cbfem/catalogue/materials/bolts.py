@@ -10,10 +10,9 @@ from cbfem.catalogue.materials import grades
 from cbfem.errors import InputError, did_you_mean, size_suggestion
 from cbfem.keys.problems import shown
 from cbfem.keys.steelwork import Strengths
-from cbfem.quantities import MINUS_SIGNS
+from cbfem.quantities import INCH, MINUS_SIGNS
 from cbfem.tables import rows
 
-_INCH = 25.4
 _DECIMAL = r"\d{0,3}\.?\d{1,4}"
 # A bare number in the file arrives with an M before it, as in M19.05.
 _IN_MILLIMETRES = re.compile(rf"(?:M ?|(?=.*MM))({_DECIMAL}) ?(?:MM)?(?: ?[X×] ?({_DECIMAL}))?")
@@ -134,13 +133,13 @@ def _thread(name: str) -> tuple[float, float | None]:
     else:
         return 0.0, None  # 11/4 may be 1 1/4 that has lost its space
     threads = float(match["threads"] or 0)
-    return _INCH * inches, _INCH / threads if threads else None
+    return INCH * inches, INCH / threads if threads else None
 
 
 def _advice(diameter: float) -> str:
     """A sentence that offers the nearest sizes, if any are near."""
     for size in _sizes():
-        if math.isclose(size.diameter, _INCH * diameter):
+        if math.isclose(size.diameter, INCH * diameter):
             return f" A bare number is in mm; for inches write '{size.name}'."
     near = [size for size in _sizes() if abs(size.diameter - diameter) <= _NEAR_DIAMETER * diameter]
     near.sort(key=lambda size: abs(size.diameter - diameter))

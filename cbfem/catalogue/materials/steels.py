@@ -13,18 +13,25 @@ _EN_STEEL = re.compile(
     r"(?:\+(?:AR|N|M))?(?:[-+]?Z[123]5)?"
 )
 
+_USUAL_GRADES = {"A53": "A53-B", "A99250": "A992"}
+
 # EN 1993-1-8 Table 4.1 as (fy, fu, beta_w), with the highest fu of each grade.
 _CORRELATION = ((235, 360, 0.8), (275, 430, 0.85), (355, 510, 0.9))
 
 
-def steel(grade: str | Strengths, thickness: float, key: str, cold_formed: bool = False) -> Steel:
-    """The strengths of a part `thickness` mm thick; `key` is where the grade was given."""
+def steel(
+    grade: str | Strengths, thickness: float, key: str, cold_formed: bool = False, shape: str = ""
+) -> Steel:
+    """The strengths of a part `thickness` mm thick; `key` is where the grade was given.
+
+    `shape` is that of its section: A500 is stronger in a rectangular tube than in a round one.
+    """
     if isinstance(grade, Strengths):
         points = grade.curve if isinstance(grade, PlateSteel) else ()
         curve = tuple((point.strain / 100, float(point.stress)) for point in points)
         return Steel(grade.fy, grade.fu, _correlation_factor(grade), curve)
     own, of_cold_tubes = _names(grade)
-    found = _first_tabulated(own)
+    found = _first_tabulated([f"{own[0]} shaped", *own] if shape == "RHS" else own)
     if not found:
         raise InputError(
             f"{key} = {shown(grade)} is not known.{size_suggestion(own[0], grades.names('steel'))} "
@@ -42,7 +49,7 @@ def _names(grade: str) -> tuple[list[str], list[str]]:
     """The table's names for `grade`, and for it as a cold-formed tube; the most specific first."""
     match = _EN_STEEL.fullmatch(grades.compact(grade))
     if match is None:
-        return [grade], []
+        return [_USUAL_GRADES.get(grades.spelling(grade), grade)], []
     delivered = match["grade"] + match["delivery"]
     # Where EN 10219 has no such grade, its weakest of that yield strength stands in.
     cold = [f"{delivered}H cold-formed", f"{match['grade']}MH", f"{match['grade']}M"]

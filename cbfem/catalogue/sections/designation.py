@@ -27,6 +27,10 @@ _NUMBER = r"\d{1,6}(?:\.\d{1,6})?"
 _NUMBERS = rf"{_NUMBER}(?:[X/-]{_NUMBER})*"
 _PARTS = re.compile(rf"(?P<before>\D*)(?P<numbers>{_NUMBERS})(?P<after>\D*)(?P<mass>{_NUMBER})?")
 _INCHES = re.compile(r"(?:(\d{1,3})-)?(\d{1,3}/[1-9]\d?|\d{0,3}\.\d{1,6}|\d{1,3})")
+_PIPE = re.compile(
+    r"""PIPE[-_]?(?P<size>[\d./-]+?)(?:"|IN)?[-_]?(?P<weight>STD|XX?-?S(?:TRONG)?)"""
+)
+"""Its second number counts the X of its weight: standard, extra strong or double extra strong."""
 _LONGEST = 100
 
 Numbers = tuple[float, ...]
@@ -57,6 +61,9 @@ def designation(name: str) -> Designation | None:
         sizes = [_INCHES.fullmatch(part) for part in text[3:].lstrip("-_").split("X")]
         numbers = tuple(_decimal(size) for size in sizes if size)
         return Designation("HSS", numbers, forming, is_half) if all(sizes) else None
+    if (pipe := _PIPE.fullmatch(text)) and (size := _INCHES.fullmatch(pipe["size"])):
+        weight = pipe["weight"].count("X")
+        return Designation("Pipe", (_decimal(size), weight), forming, is_half)
     match = _PARTS.fullmatch(re.sub(r"(?<=\d)(MM|KG/M|KG)", "", text))
     if match is None:
         return None
@@ -78,7 +85,7 @@ def letters_of(words: str) -> str:
 
 def _compact(name: str) -> str:
     text = unicodedata.normalize("NFKD", name.translate(_SIGNS)).upper().replace("⁄", "/")
-    text = re.sub(r"(?<=\d) +(?=\d+/\d)", "-", text) if "HSS" in text else text
+    text = re.sub(r"(?<=\d) +(?=\d+/\d)", "-", text) if "HSS" in text or "PIPE" in text else text
     return "".join(sign for sign in text if not (sign.isspace() or unicodedata.combining(sign)))
 
 

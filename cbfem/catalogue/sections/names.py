@@ -139,7 +139,7 @@ def _half_of(whole: Dimensions | None) -> Dimensions | None:
 def _nearest(name: str) -> str:
     """A sentence that offers a near size of the same family, or mends exchanged letters."""
     parts = designation(name)
-    if parts is None or parts.forming == "cold-formed" or parts.letters == "HSS":
+    if parts is None or parts.forming == "cold-formed" or parts.letters in ("HSS", "Pipe"):
         return ""
     family = next(iter(_meaning(parts.letters).families), "")
     half = f"{HALF} " if parts.is_half or family.startswith(HALF) else ""

@@ -5,9 +5,8 @@ from typing import cast
 
 from cbfem.catalogue.sections.designation import Numbers, designation
 from cbfem.catalogue.sections.dimensions import Dimensions, Shape
+from cbfem.quantities import INCH
 from cbfem.tables import rows
-
-_INCH = 25.4
 
 
 def tabulated() -> list[Dimensions]:
@@ -67,7 +66,7 @@ def _sizes(family: str) -> dict[Numbers, Dimensions]:
 def _other_sizes(family: str) -> dict[Numbers, Dimensions]:
     sizes = _sizes(family)
     if family == "HSS":
-        return {tuple(_INCH * number for number in inches): size for inches, size in sizes.items()}
+        return {tuple(INCH * number for number in inches): size for inches, size in sizes.items()}
     return {
         _numbers_in(other): sizes[_numbers_in(name)] for other, name in _aliases(family).items()
     }

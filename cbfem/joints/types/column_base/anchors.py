@@ -4,14 +4,17 @@ from cbfem.catalogue import materials
 from cbfem.errors import InputError
 from cbfem.geometry.foundation import LEAST_WASHER_LAP, Anchor
 from cbfem.joints.holes import hole_size, positions, slot_travel
+from cbfem.joints.rod_holes import with_rod_holes
 from cbfem.keys.anchors import AnchorGroup, Washer
+from cbfem.keys.conventions import Code
 
 
-def lay_out_anchors(groups: tuple[AnchorGroup, ...]) -> tuple[Anchor, ...]:
+def lay_out_anchors(groups: tuple[AnchorGroup, ...], code: Code = "EN") -> tuple[Anchor, ...]:
     """Every anchor, in input order."""
     anchors: list[Anchor] = []
     for index, group in enumerate(groups):
-        anchors += _anchors_of(group, index, first_number=len(anchors) + 1)
+        filled_in = with_rod_holes(group, code, f"anchors[{index + 1}]")
+        anchors += _anchors_of(filled_in, index, first_number=len(anchors) + 1)
     return tuple(anchors)
 
 

@@ -64,8 +64,9 @@ class ColumnBase(Joint):
         if (lug := self.shear.lug) and lug.section:
             yield from assumed.of_section(lug.section, lug.steel or self.plate.steel, "shear.lug")
         yield from assumed.of_welds(self)
-        yield from assumed.of_holes(self.anchors)
-        yield from assumed.of_concrete(self.concrete.grade)
+        if self.code == "EN":
+            yield from assumed.of_holes(self.anchors)
+        yield from assumed.of_concrete(self.concrete.grade, self.code)
 
     def _check(self) -> None:
         if not (self.column or self.columns):

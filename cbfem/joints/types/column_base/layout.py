@@ -42,7 +42,7 @@ def add_base(builder: Builder, joint: ColumnBase) -> None:
     for column in columns:
         cure = f"Change {column.key}.position or rotation"
         clashes.check_on_plate(column.foot, outline, column.key, cure)
-    anchors = lay_out_anchors(joint.anchors)
+    anchors = lay_out_anchors(joint.anchors, joint.code)
     chairs = lay_out_chairs(anchors, columns, outline)
     typed = rib_copies(joint.ribs, [column.given.position for column in columns])
     typed += [side for chair in chairs for side in chair.sides]

@@ -1,0 +1,160 @@
+"""AISC 360-22 (LRFD), and the friction of Design Guide 1. N, mm, MPa; phi is included."""
+
+import math
+
+from cbfem.quantities import INCH, KSI, POUND
+
+PHI_YIELD = 0.9
+PHI_RUPTURE = 0.75
+PHI_BEARING = 0.65
+
+TRANSVERSE_FILLET_GAIN = 1.5
+"""The direction factor of J2.4 at a right angle to the weld."""
+LEAST_LEG = INCH / 8
+LEAST_FILLET_LENGTH = 4.0
+"""In legs, J2.2b."""
+HOLE_ALLOWANCE = INCH / 16
+"""By which a hole counts as wider in a net area, B4.3b."""
+LEAST_SPACING = 8 / 3
+"""In diameters, J3.4."""
+CLASS_A_SLIP_COEFFICIENT = 0.30
+
+_BOLT_STRESSES = {"A325": (90, 54, 68), "A490": (113, 68, 84), "A307": (45, 27, 27)}
+"""F_nt, and F_nv with and without threads in the plane, in ksi: Table J3.2."""
+_MEAN_OVER_LEAST_PRETENSION = 1.13
+
+
+def confinement(room: float, width: float, depth: float) -> float:
+    """sqrt(A_2 / A_1) of J8, for a plate that the block lets grow `room` times.
+
+    The load spreads by at most two across for one down, ACI 318-19 22.8.3.2.
+    """
+    return max(1.0, min(room, 1 + 4 * depth / width, 2.0))
+
+
+def bearing_strength(f_c: float, confined: float = 1.0) -> float:
+    """f_p,max, J8. `confined` is sqrt(A_2 / A_1)."""
+    return PHI_BEARING * 0.85 * f_c * confined
+
+
+def plate_moment(F_y: float, t: float) -> float:
+    """The plastic moment of a plate, per length."""
+    return PHI_YIELD * F_y * t**2 / 4
+
+
+def bearing_width(F_y: float, t: float, f_p: float) -> float:
+    """The cantilever that the pressure f_p just yields."""
+    return math.sqrt(2 * plate_moment(F_y, t) / f_p)
+
+
+def friction_strength(mu: float, f_c: float, A_c: float, P_u: float) -> float:
+    """Under the compression P_u on the area A_c."""
+    return min(0.65 * mu * P_u, 0.15 * f_c * A_c, 0.6 * KSI * A_c)
+
+
+def shear_rupture(F_u: float) -> float:
+    """The stress on a net area, J4.2, or with F_EXX on the throat of a fillet along it, J2.4."""
+    return PHI_RUPTURE * 0.6 * F_u
+
+
+def least_leg(thinner: float) -> float:
+    """Of a fillet whose thinner part is so thick, Table J2.4."""
+    sixteenths = 2 + sum(round(thinner / INCH, 3) > step for step in (0.25, 0.5, 0.75))
+    return sixteenths * INCH / 16
+
+
+def bolt_stresses(grade: str, F_u: float, threads_in_shear: bool) -> tuple[float, float]:
+    """F_nt and F_nv, Table J3.2. Any other grade than the table's is a threaded part."""
+    tension, threaded, plain = 0.75 * F_u, 0.450 * F_u, 0.563 * F_u
+    if grade in _BOLT_STRESSES:
+        tension, threaded, plain = (KSI * stress for stress in _BOLT_STRESSES[grade])
+    return tension, threaded if threads_in_shear else plain
+
+
+def bolt_strength(F_n: float, d: float) -> float:
+    """On the gross area, J3.7."""
+    return PHI_RUPTURE * F_n * math.pi * d**2 / 4
+
+
+def tension_share(shear_use: float) -> float:
+    """F'_nt over F_nt, J3.8."""
+    return min(1.0, max(0.0, 1.3 - shear_use))
+
+
+def bolt_interaction(tension_use: float, shear_use: float) -> float:
+    """J3.8, restated as a left-hand side with limit 1."""
+    return (tension_use + shear_use) / 1.3
+
+
+def long_joint_factor(length: float) -> float:
+    """On F_nv, by the length of the pattern along the force, Table J3.2."""
+    return 0.833 if length > 38 * INCH else 1.0
+
+
+def filler_factor(t: float) -> float:
+    """On the shear strength of a bolt through an undeveloped filler, J5.2."""
+    return min(1.0, max(0.85, 1 - 0.4 * (t / INCH - 0.25)))
+
+
+def hole_strength(d: float, l_c: float, t: float, F_u: float, across_long_slot: bool) -> float:
+    """The lower of bearing and tear-out where the hole's deformation matters, J3.11."""
+    bearing, tear_out = (2.0, 1.0) if across_long_slot else (2.4, 1.2)
+    return PHI_RUPTURE * min(bearing * d, tear_out * max(l_c, 0.0)) * t * F_u
+
+
+def is_long_slot(d: float, length: float) -> bool:
+    """Longer than a short slot of Table J3.3, with a millimetre for its metric twin."""
+    return length > d + (INCH / 4 if d < 0.9 * INCH else 3 * INCH / 8) + 1.0
+
+
+def pretension(F_u: float, A_s: float) -> float:
+    """T_b, in whole kips as in Table J3.1."""
+    return 1000 * POUND * round(0.7 * F_u * A_s / (1000 * POUND))
+
+
+def phi_slip(is_loose: bool, long_slot: bool) -> float:
+    """J3.9. `is_loose` is true in an oversized hole, and along a short slot."""
+    if long_slot:
+        return 0.70
+    return 0.85 if is_loose else 1.0
+
+
+def slip_strength(phi: float, mu: float, T_b: float, T_u: float, fillers: int) -> float:
+    """Of one plane of a bolt that also carries the tension T_u, J3.9 and J3.10."""
+    h_f = 0.85 if fillers > 1 else 1.0
+    return phi * mu * h_f * max(0.0, _MEAN_OVER_LEAST_PRETENSION * T_b - T_u)
+
+
+def least_edge_distance(d: float) -> float:
+    """From the centre of a standard hole, Table J3.4."""
+    size = d / INCH
+    return INCH * (size + 0.25 if size < 1.05 else size + 0.375 if size < 1.3 else 1.25 * size)
+
+
+def block_shear(
+    A_gv: float, A_nv: float, A_nt: float, F_y: float, F_u: float, is_uniform: bool
+) -> float:
+    """J4.3. `is_uniform` is false where the tension is uneven."""
+    U_bs = 1.0 if is_uniform else 0.5
+    return PHI_RUPTURE * (0.6 * min(F_u * A_nv, F_y * A_gv) + U_bs * F_u * A_nt)
+
+
+def shear_lag(eccentricity: float, length: float) -> float:
+    """U, Table D3.1 case 2."""
+    return max(0.0, 1 - eccentricity / length) if length > 0 else 0.0
+
+
+def tension_rupture(F_u: float, A_e: float) -> float:
+    """D2 and J4.1."""
+    return PHI_RUPTURE * F_u * A_e
+
+
+def buckling_stress(F_y: float, slenderness: float, E: float) -> float:
+    """phi F_n of a strut with this L_c / r, E3."""
+    F_e = math.pi**2 * E / slenderness**2
+    return PHI_YIELD * (math.pow(0.658, F_y / F_e) * F_y if F_y <= 2.25 * F_e else 0.877 * F_e)
+
+
+def bent_rod_stress(N: float, V: float, lever: float, d: float) -> float:
+    """f_t in a rod that V bends in an S over `lever`, by Design Guide 1."""
+    return N / (math.pi * d**2 / 4) + V * lever / 2 / (d**3 / 6)

@@ -1,0 +1,1 @@
+"""Anchor rods, the concrete round them, friction and shear lugs."""
