@@ -119,16 +119,19 @@ def phi_slip(is_loose: bool, long_slot: bool) -> float:
     return 0.85 if is_loose else 1.0
 
 
-def slip_strength(phi: float, mu: float, T_b: float, T_u: float, fillers: int) -> float:
-    """Of one plane of a bolt that also carries the tension T_u, J3.9 and J3.10."""
-    h_f = 0.85 if fillers > 1 else 1.0
-    return phi * mu * h_f * max(0.0, _MEAN_OVER_LEAST_PRETENSION * T_b - T_u)
+def slip_strength(mu: float, T_b: float, T_u: float) -> float:
+    """Nominal, of one plane of a bolt that also carries the tension T_u, J3.9 and J3.10."""
+    return mu * max(0.0, _MEAN_OVER_LEAST_PRETENSION * T_b - T_u)
 
 
-def least_edge_distance(d: float) -> float:
-    """From the centre of a standard hole, Table J3.4."""
-    size = d / INCH
-    return INCH * (size + 0.25 if size < 1.05 else size + 0.375 if size < 1.3 else 1.25 * size)
+def slip_filler_factor(several_fillers: bool) -> float:
+    """h_f, J3.9."""
+    return 0.85 if several_fillers else 1.0
+
+
+def oversized_hole(d: float) -> float:
+    """The largest of Tables J3.3 and J3.3M."""
+    return d + (3 * INCH / 16 if d < 23 else INCH / 4 if d < 26 else 8.0)
 
 
 def block_shear(
@@ -139,9 +142,9 @@ def block_shear(
     return PHI_RUPTURE * (0.6 * min(F_u * A_nv, F_y * A_gv) + U_bs * F_u * A_nt)
 
 
-def shear_lag(eccentricity: float, length: float) -> float:
-    """U, Table D3.1 case 2."""
-    return max(0.0, 1 - eccentricity / length) if length > 0 else 0.0
+def side_weld_factor(length: float, width: float) -> float:
+    """On U, for a member that is welded along its sides only, Table D3.1 case 4."""
+    return 3 * length**2 / (3 * length**2 + width**2)
 
 
 def tension_rupture(F_u: float, A_e: float) -> float:

@@ -91,10 +91,7 @@ def bolt_grade(grade: str | Strengths, diameter: float, key: str) -> BoltGrade:
     """The strengths of a bolt class or of a rod's steel."""
     if isinstance(grade, Strengths):
         return BoltGrade(grade.fy, grade.fu, _LEAST_ELONGATION)
-    name = grades.spelling(re.sub(r"^\s*(\d+),(?=\s*\d\s*$)", r"\1.", grade))
-    for pattern, usual in _OTHER_NAMES.items():
-        name = re.sub(pattern, usual, name)
-    found = grades.bands("bolt-grades", name)
+    found = grades.bands("bolt-grades", grade_name(grade))
     if not found:
         known = grades.names("bolt-grades")
         raise InputError(
@@ -103,6 +100,14 @@ def bolt_grade(grade: str | Strengths, diameter: float, key: str) -> BoltGrade:
         )
     band = grades.band_for(diameter, found, "diameter", grade, key)
     return BoltGrade(float(band["fy"]), float(band["fu"]), float(band["elongation"]))
+
+
+def grade_name(grade: str) -> str:
+    """The one spelling of a grade, such as A325 for "F3125 Gr. A325"."""
+    name = grades.spelling(re.sub(r"^\s*(\d+),(?=\s*\d\s*$)", r"\1.", grade))
+    for pattern, usual in _OTHER_NAMES.items():
+        name = re.sub(pattern, usual, name)
+    return name
 
 
 @cache

@@ -1,0 +1,106 @@
+"""Plates and members that tear: through their holes, or at a welded end."""
+
+import math
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from cbfem.arrays import Floats, Ints
+from cbfem.codes import aisc360
+from cbfem.design.bolting.net_sections import NetSection
+from cbfem.design.bolting.patterns import across
+from cbfem.design.bolting.plies import BoltedPlate
+from cbfem.design.bolting.shear_lag import WeldedEnd, shear_lag_factor
+from cbfem.design.bolting.spacing import is_notable
+from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, name_anchors, ratio
+from cbfem.design.us.plates import Blocks, block_check, block_strength
+from cbfem.geometry.bolts import Bolt
+from cbfem.model.forces import BoltForces, MemberForces
+from cbfem.quantities import Area, Force, Length, Stress
+from cbfem.results import Check
+
+_RUPTURE = "phi P_n = 0.75 F_u U A_n"
+NET = Rule("plate.net_section", "AISC 360 D3, J4.1", _RUPTURE)
+NET_WITH_SHEAR = Rule(
+    NET.id,
+    "AISC 360 J4.1, J4.2",
+    f"(P_u / phi P_n)² + (V_u / phi V_n)² <= 1; {_RUPTURE}; phi V_n = 0.75 (0.6 F_u) A_nv",
+)
+
+
+class BoltedRupture:
+    def __init__(self, bolted: BoltedPlate) -> None:
+        self._bolted, self._plate = bolted, bolted.plate
+
+    def check(self, bolt_forces: Mapping[Bolt, BoltForces], found: Findings) -> None:
+        forces = self._bolted.forces(bolt_forces)
+        if not is_notable(self._bolted.holes[0].group, float(np.abs(forces).max())):
+            return
+        self._blocks.check(forces, self._name, found)
+        checks = [self._check_section(*each, forces) for each in self._sections]
+        worst = max(checks, key=lambda check: check.utilisation, default=None)
+        if worst and worst.demand * KN > NEGLIGIBLE_FORCE:
+            found.add(worst)
+
+    @cached_property
+    def _blocks(self) -> Blocks:
+        return Blocks(self._plate, self._bolted.blocks(aisc360.HOLE_ALLOWANCE))
+
+    @cached_property
+    def _sections(self) -> list[tuple[NetSection, str, float, Values]]:
+        sections = self._bolted.net_sections(aisc360.HOLE_ALLOWANCE)
+        return [(each, self._name(each.members), *self._in_tension(each)) for each in sections]
+
+    def _name(self, members: Ints) -> str:
+        return f"{name_anchors(self._bolted.numbers(members), 'bolt')} in {self._plate.name}"
+
+    def _in_tension(self, section: NetSection) -> tuple[float, Values]:
+        """U is at least the bolted wall's own share of the area, D3."""
+        t, F_u = self._plate.thickness, self._plate.steel.fu
+        area, U, values = section.net_width * t, 1.0, dict[str, float | str]()
+        if tributary := self._bolted.tributary:
+            own, area = area, tributary.area - (section.gross_width - section.net_width) * t
+            length = float(np.ptp(self._bolted.pattern.points @ section.direction))
+            if tributary.eccentricity > 0 and area > own:
+                U = max(shear_lag_factor(tributary.eccentricity, length), own / area)
+                values = {"x": Length(tributary.eccentricity), "l": Length(length)}
+        strength = aisc360.tension_rupture(F_u, U * area)
+        values |= {"F_u": Stress(F_u), "U": U, "A_n": Area(area), "phi P_n": Force(strength / KN)}
+        return strength, values
+
+    def _check_section(
+        self, section: NetSection, part: str, strength: float, values: Values, forces: Floats
+    ) -> Check:
+        resultant = forces[section.members].sum(axis=0)
+        pull = max(0.0, float(resultant @ section.direction))
+        shear = abs(float(resultant @ across(section.direction)))
+        area = section.net_width * self._plate.thickness
+        in_shear = aisc360.shear_rupture(self._plate.steel.fu) * area
+        use = math.hypot(ratio(pull, strength), ratio(shear, in_shear))
+        if ratio(shear, in_shear) <= 0.01 * use:
+            return NET.check(part, pull, strength, values)
+        own: Values = {"P_u": Force(pull / KN), "V_u": Force(shear / KN), "A_nv": Area(area)}
+        own["phi V_n"] = Force(in_shear / KN)
+        force = math.hypot(pull, shear)
+        return NET_WITH_SHEAR.check(part, force, force / use, values | own)
+
+
+def check_welded_end(end: WeldedEnd, stubs: Sequence[MemberForces], found: Findings) -> None:
+    """The member's own section, and the block that it would tear out of the plate."""
+    member, plate = end.member, end.plate
+    tension = max((float(stub.load[0]) for stub in stubs if stub.member is member), default=0.0)
+    if tension <= NEGLIGIBLE_FORCE:
+        return
+    U = shear_lag_factor(end.eccentricity, end.length)
+    if member.section.shape not in ("RHS", "CHS"):
+        U *= aisc360.side_weld_factor(end.length, end.width)
+    F_u, area = min(wall.steel.fu for wall in member.walls), member.section.area - end.slot_area
+    strength = aisc360.tension_rupture(F_u, U * area)
+    values: Values = {"x": Length(end.eccentricity), "l": Length(end.length), "w": Length(end.width)}
+    values |= {"F_u": Stress(F_u), "U": U, "A_n": Area(area), "phi P_n": Force(strength / KN)}
+    part = f"{member.name} at {plate.name}"
+    found.add(NET.check(part, tension, strength, values))
+    if end.blocks:
+        block = min(end.blocks, key=lambda block: block_strength(plate, block, True))
+        found.add(block_check(part, end.share * tension, plate, block, True))
