@@ -10,7 +10,7 @@ PHI_BEARING = 0.65
 
 TRANSVERSE_FILLET_GAIN = 1.5
 """The direction factor of J2.4 at a right angle to the weld."""
-LEAST_LEG = INCH / 8
+LEAST_LEG = 3.0
 LEAST_FILLET_LENGTH = 4.0
 """In legs, J2.2b."""
 HOLE_ALLOWANCE = INCH / 16
@@ -58,9 +58,12 @@ def shear_rupture(F_u: float) -> float:
 
 
 def least_leg(thinner: float) -> float:
-    """Of a fillet whose thinner part is so thick, Table J2.4."""
-    sixteenths = 2 + sum(round(thinner / INCH, 3) > step for step in (0.25, 0.5, 0.75))
-    return sixteenths * INCH / 16
+    """Of a fillet whose thinner part is so thick: the lower of Table J2.4's two units."""
+    if thinner <= INCH / 4:
+        return LEAST_LEG
+    if thinner <= 13:
+        return 3 * INCH / 16
+    return 6.0 if round(thinner / INCH, 3) <= 0.75 else 5 * INCH / 16
 
 
 def bolt_stresses(grade: str, F_u: float, threads_in_shear: bool) -> tuple[float, float]:

@@ -80,7 +80,12 @@ def check_contact(foundation: Foundation, contact: ContactForces, found: Finding
     strengths = [(zone.strength, zone.values) for zone in bearing_zones(foundation)]
     check_bearing(contact, _RULES, strengths, found)
     given, worst = foundation.grout and foundation.grout.strength, found.worst(_BEARING_IDS)
-    if given and foundation.gap and worst and aisc360.bearing_strength(given) < worst.resistance:
+    if (
+        given
+        and foundation.gap
+        and worst
+        and aisc360.bearing_strength(given) < 0.999 * worst.resistance
+    ):
         values: Values = {"f_p": Stress(worst.demand), "f'_g": Stress(given)}
         found.add(GROUT.check("grout", worst.demand, aisc360.bearing_strength(given), values))
 

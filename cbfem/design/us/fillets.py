@@ -57,7 +57,10 @@ class Fillets:
         values |= {"F_EXX": Stress(self._F_EXX), "k_ds": self._gain(weld.plate)}
         values |= {"F_BM": Stress(base_metal), "F_perp": Stress(across)}
         values |= {"F_parallel": Stress(along), "phi F_nw": Stress(limit)}
-        values |= {"phi r_n": Stiffness(limit * weld.throat / KN), "eps_pl": 100 * weld.plastic_strain}
+        values |= {
+            "phi r_n": Stiffness(limit * weld.throat / KN),
+            "eps_pl": 100 * weld.plastic_strain,
+        }
         found.add(WELD.check(weld.name, stress, limit, values))
 
     def _gain(self, plate: Plate) -> float:
@@ -72,7 +75,10 @@ class Fillets:
         throat, sides = self._sizes.get((plate, host), standing)
         by_plate = aisc360.shear_rupture(plate.steel.fu) * plate.thickness / sides
         by_host = aisc360.shear_rupture(host.steel.fu) * host.thickness
-        metal, base_metal = aisc360.shear_rupture(self._F_EXX), min(by_plate, by_host) / max(throat, 1.0)
+        metal, base_metal = (
+            aisc360.shear_rupture(self._F_EXX),
+            min(by_plate, by_host) / max(throat, 1.0),
+        )
         return self._gain(plate) * metal, min(metal, base_metal), base_metal
 
 

@@ -17,7 +17,7 @@ from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.foundation import Foundation
 from cbfem.model.laws import Bed, FoundationLaws, Laws
 
-LEAST_THROAT = aisc360.LEAST_LEG / math.sqrt(2) - 0.01
+LEAST_THROAT = aisc360.LEAST_LEG / math.sqrt(2)
 
 
 def laws(assembly: Assembly, service: bool) -> Laws:

@@ -97,7 +97,11 @@ def check_welded_end(end: WeldedEnd, stubs: Sequence[MemberForces], found: Findi
         U *= aisc360.side_weld_factor(end.length, end.width)
     F_u, area = min(wall.steel.fu for wall in member.walls), member.section.area - end.slot_area
     strength = aisc360.tension_rupture(F_u, U * area)
-    values: Values = {"x": Length(end.eccentricity), "l": Length(end.length), "w": Length(end.width)}
+    values: Values = {
+        "x": Length(end.eccentricity),
+        "l": Length(end.length),
+        "w": Length(end.width),
+    }
     values |= {"F_u": Stress(F_u), "U": U, "A_n": Area(area), "phi P_n": Force(strength / KN)}
     part = f"{member.name} at {plate.name}"
     found.add(NET.check(part, tension, strength, values))

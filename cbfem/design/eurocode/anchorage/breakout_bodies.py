@@ -26,7 +26,7 @@ class EurocodeMode(AreaMode[Anchorage]):
 
     def __init__(self, anchorage: Anchorage) -> None:
         super().__init__(anchorage)
-        self._gammas = Memo(anchorage.gamma_tension)
+        self._gammas: Memo[Subset, float] = Memo(anchorage.gamma_tension)
 
     def gamma(self, part: LoadedBody) -> float:
         return self._gammas[part.body.subset]

@@ -95,11 +95,11 @@ def _remarks(foundation: Foundation, anchor: Anchor) -> Iterator[str]:
     if embedment(anchor) < group.embedment:
         yield f"bond is counted to a depth of 20 diameters only, {embedment(anchor):g} mm."
     if not is_ductile(anchor):
-        yield "their steel stretches under 14 % and is brittle, unless anchors.elongation says more."
+        yield "their steel is brittle, since anchors.elongation is not known to reach 14 %."
     if group.type in HEADED and has_head_size(anchor):
         needed = tension.thinnest_head(head_width(anchor), anchor.diameter)
         if needed > head_thickness(anchor):
-            yield f"the whole head counts only with anchors.head_thickness of {needed:.1f} mm or more."
+            yield f"the whole head counts only from anchors.head_thickness = {needed:.1f} mm."
     if "anchors" not in foundation.shear.transfer:
         return
     if is_loose(anchor):

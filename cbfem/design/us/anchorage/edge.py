@@ -59,9 +59,9 @@ class _Row(EdgeRow):
         anchorage, subset = self._anchorage, tuple(self.row[place] for place in places)
         row, h = self.face.measure(subset), anchorage.concrete.depth
         c_1 = shear.narrow_edge_distance(row.c_1, row.c_2_max, h, row.s_2_max)
-        basic, d, h_ef = min(
-            (aci318.basic_shear_breakout(anchorage.f_c, c_1, a.diameter, embedment(a)), a.diameter, embedment(a))
-            for a in anchorage.one_of_each_group(subset)
+        sizes = [(each.diameter, embedment(each)) for each in anchorage.one_of_each_group(subset)]
+        basic, (d, h_ef) = min(
+            (aci318.basic_shear_breakout(anchorage.f_c, c_1, *size), size) for size in sizes
         )
         area, reference = self.face.width(subset, c_1) * min(1.5 * c_1, h), 4.5 * c_1**2
         psi_ed, psi_h = tension.psi_s(row.c_2, 1.5 * c_1), shear.psi_h(c_1, h)

@@ -34,7 +34,9 @@ class PlateHoles:
             if axial[index] > NEGLIGIBLE_FORCE:
                 self._check_punching(index, axial[index], found)
             # A rod pushes on the plate against the shear that it receives.
-            checks = [self._bearing(i, -forces.shear[i]) for i in members if sizes[i] > NEGLIGIBLE_FORCE]
+            checks = [
+                self._bearing(i, -forces.shear[i]) for i in members if sizes[i] > NEGLIGIBLE_FORCE
+            ]
             if checks:
                 found.add(max(checks, key=lambda check: check.utilisation))
                 if bears_on_washer(self._foundation.anchors[index]):

@@ -75,7 +75,10 @@ class BoltChecks:
 
 def _conditions(plate: BoltedPlate) -> Iterator[Condition]:
     """Table J3.4's edge distances may be lowered to one diameter where tear-out is checked."""
-    least = [hole.group.diameter + (hole.ply.hole.diameter - hole.group.normal_hole) / 2 for hole in plate.holes]
+    widened = [max(0.0, hole.ply.hole.diameter - hole.group.normal_hole) for hole in plate.holes]
+    least = [
+        hole.group.diameter + more / 2 for hole, more in zip(plate.holes, widened, strict=True)
+    ]
     yield from spacing.edge_conditions(HOLE_EDGE, plate, least)
     pitches = [aisc360.LEAST_SPACING * hole.group.diameter for hole in plate.holes]
     yield from spacing.spacing_conditions(HOLE_SPACING, plate, pitches)

@@ -42,7 +42,8 @@ def _bearing_law(
     # One stiffness for all bolts, that far from any edge.
     stiffness = bolts.bearing_stiffness(d, ply.plate.thickness, ply.plate.steel.fu, 4 * d, 4 * d)
     forwards, backwards = (
-        _PAST_CHECK * max(aisc360.hole_strength(*known.hole(bolt, layer, axis, sign)), _LEAST_STRENGTH)
+        _PAST_CHECK
+        * max(aisc360.hole_strength(*known.hole(bolt, layer, axis, sign)), _LEAST_STRENGTH)
         for sign in (1, -1)
     )
     return BearingLaw(stiffness, forwards, backwards, _ELONGATION * d)

@@ -67,7 +67,9 @@ def check_shear(known: Strengths, of_group: Sequence[BoltForces], found: Finding
         own: Values = {"V_u": Force(force / KN), "V_c": Force(strength / KN)}
         own["F'_nt"] = Stress(share * float(of_tension["F_nt"]))
         own["phi R_n"] = Force(share * in_tension / KN)
-        found.add(INTERACTION.check(name_of(each), each.tension, share * in_tension, of_tension | own))
+        found.add(
+            INTERACTION.check(name_of(each), each.tension, share * in_tension, of_tension | own)
+        )
 
 
 def check_bearing(known: Strengths, of_group: Sequence[BoltForces], found: Findings) -> None:

@@ -25,7 +25,11 @@ class Strengths:
     def tension(self, group: BoltGroup) -> tuple[float, Values]:
         F_nt = self._stresses[group][0]
         strength = aisc360.bolt_strength(F_nt, group.diameter)
-        return strength, {"F_nt": Stress(F_nt), "A_b": _area(group), "phi R_n": Force(strength / KN)}
+        return strength, {
+            "F_nt": Stress(F_nt),
+            "A_b": _area(group),
+            "phi R_n": Force(strength / KN),
+        }
 
     def shear(self, bolt: Bolt, direction: Floats) -> tuple[float, Values]:
         """Of one plane, for a force along a unit vector in its group's y and z."""
@@ -66,8 +70,8 @@ def _stresses(group: BoltGroup) -> tuple[float, float]:
     keys = group.keys
     if keys.preload and group.fu < _LEAST_FOR_PRETENSION:
         raise InputError(
-            f"{group.name}: only high-strength bolts may be pretensioned (AISC 360 J3.1), and these "
-            f"have F_u = {group.fu:g} MPa. Give A325 or A490, or remove preload."
+            f"{group.name}: only high-strength bolts may be pretensioned (AISC 360 J3.1), and "
+            f"these have F_u = {group.fu:g} MPa. Give A325 or A490, or remove preload."
         )
     name = grade_name(keys.grade) if isinstance(keys.grade, str) else ""
     return aisc360.bolt_stresses(name, group.fu, keys.threads_in_shear)
