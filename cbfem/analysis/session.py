@@ -159,7 +159,7 @@ class Session:
         compressed = [
             group.plates
             for group in self.checker.slender_plates
-            if self.buckling.compression(forces, group.watched) > group.notable_stress
+            if self.buckling.compression(forces, group.watched, group.relief) > group.notable_stress
         ]
         yield from self.buckling.lowest_modes(trial, forces, compressed)
 

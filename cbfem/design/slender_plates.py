@@ -30,6 +30,8 @@ class SlenderPlates:
     watched: tuple[Plate, ...]
     """Those whose compression counts."""
     notable_stress: float
+    relief: float = 0.0
+    """The share of the tension across a compression that is taken off it."""
 
 
 def slender_plates(assembly: Assembly) -> list[SlenderPlates]:

@@ -10,6 +10,7 @@ from cbfem.arrays import Floats
 from cbfem.geometry.bolts import Bolt, BoltGroup
 from cbfem.geometry.members import Member
 from cbfem.geometry.plates import Plate
+from cbfem.geometry.welds import Weld
 
 
 @dataclass(frozen=True)
@@ -139,6 +140,18 @@ class WeldStress:
 
 
 @dataclass(frozen=True)
+class TeeForces:
+    """Where a plate's edge stands on a host, at stations that share the weld's length evenly."""
+
+    weld: Weld
+    places: Floats
+    pulls: Floats
+    """In N/mm, square to the host's face and away from it."""
+    dent: float
+    """The most that a hollow host's wall moves in or out of its cross-section; else 0."""
+
+
+@dataclass(frozen=True)
 class ShearForces:
     """The shear that does not go through the anchors.
 
@@ -168,3 +181,4 @@ class Forces:
     members: tuple[MemberForces, ...] = ()
     bolts: tuple[BoltForces, ...] = ()
     modes: tuple[PlateMode, ...] = ()
+    tees: tuple[TeeForces, ...] = ()

@@ -145,13 +145,17 @@ class LocalBuckling:
         acting[quads] = forces[quads]
         return acting
 
-    def compression(self, forces: Floats, plates: Sequence[Plate]) -> float:
-        """The root mean square of the principal compressive stress, in the worst of `plates`."""
+    def compression(self, forces: Floats, plates: Sequence[Plate], relief: float) -> float:
+        """The root mean square of the principal compressive stress, in the worst of `plates`.
+
+        The share `relief` of any tension across it is taken off, since that steadies a plate.
+        """
         worst = 0.0
         for plate in plates:
             own = self._steelwork.quads_of([plate])
             xx, yy, xy = self._stresses(forces, own).T
-            squares = np.maximum(np.hypot((xx - yy) / 2, xy) - (xx + yy) / 2, 0.0) ** 2
+            radius, mean = np.hypot((xx - yy) / 2, xy), (xx + yy) / 2
+            squares = np.maximum(radius - mean - relief * np.maximum(radius + mean, 0.0), 0.0) ** 2
             worst = max(worst, np.average(squares, weights=self._shells.quads.areas[own].sum(1)))
         return float(np.sqrt(worst))
 

@@ -28,6 +28,7 @@ from cbfem.model.steelwork import Steelwork
 from cbfem.model.strain import StrainAverage
 from cbfem.model.stub import BeamStubs, RigidlyHeldStub
 from cbfem.model.surfaces import Surfaces
+from cbfem.model.tee_gauges import TeeGauge, tee_gauges
 from cbfem.model.unknowns import Unknowns
 from cbfem.model.wall_welds import wall_weld
 from cbfem.model.welds import edge_springs, fillet_sets
@@ -158,6 +159,10 @@ class Model:
         return [SectionGauge(end, self.steelwork) for end in self._all_ends]
 
     @cached_property
+    def _tees(self) -> list[TeeGauge]:
+        return tee_gauges(self.assembly, self.steelwork)
+
+    @cached_property
     def _on_rigid_joint(self) -> RigidlyHeldStub | BeamStubs:
         ground, first = self.ground, self.ends[0]
         if ground and first.member in ground.foundation.columns[:1]:
@@ -206,11 +211,13 @@ class Model:
     def forces(self, trial: Trial, loads: Floats) -> Forces:
         load, shells = self.resultant(loads), trial.state(self.shells)
         welds = (fillets.stresses(trial.state(fillets.springs)) for fillets in self.fillets)
+        membrane, moved = self.shells.membrane_forces(shells), self.translations(trial.displacement)
         return replace(
             self.ground.forces(trial, load) if self.ground else Forces(load),
             plates=self._strain.by_plate(shells),
             welds=tuple(weld for found in welds for weld in found),
-            members=self._member_forces(self.shells.membrane_forces(shells), loads),
+            members=self._member_forces(membrane, loads),
+            tees=tuple(gauge.read(membrane, moved) for gauge in self._tees),
             bolts=self.bolts.forces(trial) if self.bolts else (),
         )
 
