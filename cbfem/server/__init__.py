@@ -1,0 +1,1 @@
+"""The editor in the browser. Only `app` and `page` need NiceGUI."""

@@ -1,0 +1,74 @@
+"""What the solver's process does. The server only names these, so their imports are late."""
+
+import tempfile
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import cbfem
+from cbfem.files.joint_file import _joint_in
+from cbfem.joints import Joint
+from cbfem.results import CaseResult, CheckResult, Margin
+
+if TYPE_CHECKING:
+    from cbfem.analysis.session import Session
+    from cbfem.model.fields import Fields
+    from cbfem.study.design.result import DesignResult
+
+Progress = Callable[[int, int], None]
+
+
+def warm_up(progress: Progress) -> None:
+    """Load the mesher and the compiled kernels, by solving a coarse joint."""
+    check(progress, _joint_in(cbfem.new(), ".toml").replace({"mesh.size": 40}), "none")
+
+
+def check(progress: Progress, joint: Joint, margin: Margin) -> CheckResult:
+    from cbfem.analysis.check import check_on
+
+    result = check_on(_session(joint), joint.loads, margin, 1, progress)
+    # Without `_mesh_of`, which would make the server import the solver.
+    return replace(result, joint=joint, _mesh_of=None)
+
+
+def fields(progress: Progress, joint: Joint, case: CaseResult) -> "Fields":
+    from cbfem.analysis.details import Inspector
+
+    return Inspector(_session(joint)).details(case).fields
+
+
+def report(progress: Progress, joint: Joint, text: str) -> bytes:
+    result = check(progress, joint, "governing")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "report.html")
+        cbfem.write_report(result, path, joint_text=text)
+        return path.read_bytes()
+
+
+def design(progress: Progress, joint: Joint, vary: list[str], target: float) -> "DesignResult":
+    from cbfem.study.values import parse_vary
+
+    values = dict(map(parse_vary, vary))
+    result = cbfem.find_design(joint, vary=values, target=target, progress=progress)
+    return replace(result, check=None)
+
+
+def without_loads(joint: Joint) -> Joint:
+    return joint.model_copy(update={"loads": ()})
+
+
+def _session(joint: Joint) -> "Session":
+    unloaded = without_loads(joint)
+    return _session_of(unloaded, unloaded.to_toml())
+
+
+@lru_cache(maxsize=1)
+def _session_of(joint: Joint, typed: str) -> "Session":
+    """`typed` tells apart equal joints whose values were given in ways that warn differently."""
+    from cbfem.analysis.cases import one_thread
+    from cbfem.analysis.session import Session
+
+    with one_thread():
+        return Session(joint)
