@@ -19,14 +19,14 @@ from cbfem.keys.beams import MEMBER_LENGTH, WELD_TEXT, Beam, SteelMember, Suppor
 from cbfem.keys.fields import COORDINATE, GAP, LENGTH, PLAN_SIZE, THICKNESS, Size
 from cbfem.keys.kinds import Number, Word
 from cbfem.keys.problems import KeyProblem
-from cbfem.keys.steelwork import STEEL, SectionTable, Strengths
+from cbfem.keys.steelwork import STEEL, PlateSteel, SectionTable, Strengths
 from cbfem.keys.table import Model, Table, key
 from cbfem.keys.welds import WELD, Weld
-from cbfem.quantities import Length
+from cbfem.quantities import Length, Stress
 
 _PLATE = "fin plate"
 _BAR = SectionTable(shape="flat", h=Length(300), t=Length(150))
-_RIGID = SupportColumn(section=_BAR, steel="S460", face="web")
+_RIGID = SupportColumn(section=_BAR, steel=PlateSteel(fy=Stress(460), fu=Stress(540)), face="web")
 """Stands for a rigid support."""
 
 
