@@ -38,6 +38,7 @@ class Expression:
         symbol = rf"(?:{names})(?![A-Za-z0-9_']|,\w)|" if known else ""
         self._tokens = re.findall(rf"{symbol}{_NUMBER}|[A-Za-z][A-Za-z0-9_']*|\S", text)
         self._known, self._at, self._in_bars = known, 0, False
+        self.source = text
         self.symbols: list[str] = []
         try:
             self.term = self._sum()

@@ -126,9 +126,10 @@ def drawings(writer: Writer, joint: Joint) -> Section:
     assembly, units = assemble(joint), writer.units
     arrangement = Arrangement(assembly, units)
     main, *others = arrangement.views
-    views = [Picture.of(arrangement.figure(main, PAGE_WIDTH, 350.0), main.name)]
-    width = PAGE_WIDTH / 2 if all(map(arrangement.is_narrow, others)) else PAGE_WIDTH
-    views += [Picture.of(arrangement.figure(view, width, 325.0), view.name) for view in others]
+    views = [Picture.of(arrangement.figure(main, PAGE_WIDTH, 335.0), main.name)]
+    for view in others:
+        width = PAGE_WIDTH / 2 if arrangement.is_narrow(view) else PAGE_WIDTH
+        views.append(Picture.of(arrangement.figure(view, width, 310.0), view.name))
     found, foundation = details(assembly), assembly.foundation
     plates = [
         Picture.of(detail_drawing(assembly, detail, units), detail.plates[0].name)

@@ -33,7 +33,7 @@ def load_figures(load: Any, units: Units, symbols: Iterable[str] = LOAD_UNITS) -
 
 def load_words(load: Any, units: Units) -> str:
     """Such as "N = -400.0 kN, My = 80.0 kNm; brace: N = 250.0 kN"."""
-    given = {symbol: getattr(load, symbol) for symbol in LOAD_UNITS if getattr(load, symbol)}
+    given = {key: getattr(load, key) for key in LOAD_UNITS if abs(getattr(load, key)) > _ROUND_OFF}
     own = ", ".join(
         f"{key} = {units.number(value, LOAD_UNITS[key])}" for key, value in given.items()
     )

@@ -95,13 +95,27 @@ def _value_of(
         target = basis.term(figure).value
         if all(math.isclose(e.term.value, target, rel_tol=tolerance, abs_tol=1e-9) for e in side):
             return figure
-    first = side[0]
-    kinds = {type(numbers[symbol]) for symbol in first.symbols} - {float}
-    if named or len(side) > 1 or not (is_compared and first.is_whole and kinds <= {type(ends[0])}):
+    if named or len(side) > 1 or not (is_compared and side[0].is_whole):
         raise UnreadableError
-    # A further condition, whose figure the check does not keep.
-    one = quantity(1.0, check.unit if kinds else "")
-    return type(one)(first.term.value / basis.term(one).value)
+    return _unnamed(side[0], numbers, check.unit, basis)
+
+
+def _unnamed(expression: Expression, numbers: dict[str, float], unit: str, basis: _Basis) -> float:
+    """A figure that the check does not keep. It must be a ratio, or have the check's unit."""
+    used = {symbol: numbers[symbol] for symbol in expression.symbols}
+    if any(getattr(value, "unit", unit) != unit for value in used.values()):
+        raise UnreadableError
+    # Doubling every quantity doubles a quantity, and leaves a ratio as it is.
+    doubled = {
+        symbol: basis.term(quantity(2 * value, unit) if isinstance(value, Quantity) else value)
+        for symbol, value in used.items()
+    }
+    value, again = expression.term.value, Expression(expression.source, doubled).term.value
+    if math.isclose(again, value):
+        return value
+    if not math.isclose(again, 2 * value):
+        raise UnreadableError
+    return quantity(value / basis.term(quantity(1.0, unit)).value, unit)
 
 
 def _relation(wanted: str, left: float, right: float) -> str:

@@ -1,5 +1,6 @@
 """Dimensioned views of any joint, with the names of its parts and the sizes of its welds."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -9,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from cbfem.arrays import Floats
 from cbfem.geometry.assembly import Assembly
+from cbfem.geometry.members import Member
 from cbfem.report.figures import footing, plan
 from cbfem.report.figures.paper import FAINT, lettering, new_figure
 from cbfem.report.figures.projection import PLAN, Image, View, project, views
@@ -43,7 +45,7 @@ class Arrangement:
 
     def is_narrow(self, view: View) -> bool:
         """Whether it stays legible on half the page."""
-        return _aspect(self._bounds(self._images(view), view)) > 0.95
+        return _aspect(self._bounds(self._images(view), view)) > 0.6
 
     def _images(self, view: View) -> list[Image]:
         if view not in self._projected:
@@ -75,7 +77,7 @@ class Arrangement:
         sheet.coordinate_axes(*view.axis_names, TIER * max(tiers) + 14)
         for text, place in bars:
             sheet.label(text, place, lines, footing.BAR)
-        self._name_parts(sheet, images, lines)
+        self._name_parts(sheet, view, lines)
         for mark, place in self._weld_marks(images, view):
             sheet.label(mark, place, lines, WELD_COLOUR)
         return figure
@@ -154,18 +156,21 @@ class Arrangement:
         along = body.corners @ direction
         return [float(along.min()), float(along.max())]
 
-    def _name_parts(self, sheet: Sheet, images: list[Image], lines: BaseGeometry) -> None:
+    def _name_parts(self, sheet: Sheet, view: View, lines: BaseGeometry) -> None:
         """What the main view has named gets no leader in the others."""
-        main = self._images(self.views[0])
-        sections = {member.name: member.section.name for member in self._assembly.members}
+        main, images = self._images(self.views[0]), self._images(view)
+        members = {member.name: member for member in self._assembly.members}
         named = {image.body.name for image in main if image.visible and images is not main}
         steel = [
             image for image in images if image.body.kind in ("member", "plate") and image.visible
         ]
         for image in steel[:_MOST_LABELS]:
             name = image.body.name
-            text = f"{name}, {sections[name]}" if name in sections and name not in named else name
-            sheet.label(lettering(text, 30), _largest(image), lines, leader=name not in named)
+            is_new = name in members and name not in named
+            text = f"{name}, {members[name].section.name}" if is_new else name
+            slope = _slope(members[name], view) if name in members else ""
+            leader = bool(slope) or name not in named
+            sheet.label(lettering(text, 30) + slope, _largest(image), lines, leader=leader)
 
     def _weld_marks(self, images: list[Image], view: View) -> Iterator[tuple[str, BaseGeometry]]:
         """One for each size of weld on each part. The ribs count as one part."""
@@ -181,6 +186,14 @@ class Arrangement:
             middle = shapely.get_coordinates(weld.line.interpolate(0.3, normalized=True))
             on_seam = shapely.Point(view.flat(weld.plate.in_space(middle))[0])
             yield mark, _largest(seen[weld.name]) if weld.throat else on_seam
+
+
+def _slope(member: Member, view: View) -> str:
+    """Of a member that slants in the plane of the paper, from the paper's level."""
+    across, up, towards = np.abs(view.axes @ member.frame.axes[0])
+    if towards > 1e-6 or min(across, up) < 1e-6:
+        return ""
+    return f", at {round(math.degrees(math.atan2(up, across)), 1):g}°"
 
 
 def _aspect(bounds: Box) -> float:

@@ -24,6 +24,7 @@ Kind = Literal["member", "plate", "weld", "shank", "nut", "concrete"]
 
 _SHOWN_STUB = 0.5
 """How far a member is drawn past the joint, in its depths."""
+_LEAST_SHOWN = 150.0
 _SMOOTH = math.cos(math.radians(25))
 
 
@@ -79,7 +80,8 @@ def block(foundation: Foundation) -> Body:
 
 def _as_drawn(plate: Plate, member: Member) -> BaseGeometry:
     """A wall, cut off past the joint, and lengthened to fill the square corners of its section."""
-    spare, wall = (STUB - _SHOWN_STUB) * member.depth, plate.wall
+    shown = max(_SHOWN_STUB * member.depth, _LEAST_SHOWN)
+    spare, wall = max(STUB * member.depth - shown, 0.0), plate.wall
     low = member.start + (spare if member.is_continuous else -1.0)
     outline = plate.outline & shapely.box(-1e6, low, 1e6, member.end - spare)
     if wall is None or not plate.is_flat:
