@@ -33,6 +33,7 @@ def solve_onwards(session: Session, path: LoadPath) -> Step:
     overstrain = session.model.overstrain
     if len(path.steps) > 1:
         return _walk(session, path, 2 * path.work(path.last))
+    path.predict(1.0)
     step = path.try_factor(1.0, too_far=lambda trial: overstrain(trial) > 2 * OVERSTRAIN)
     return step if step.converged else _walk(session, path, _work_at_limit(session, path))
 

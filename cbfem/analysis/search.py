@@ -96,6 +96,7 @@ class _Search:
     def _first_work(self) -> float:
         direction = self.path.direction
         scale = _FIRST_STRESS / self.session.model.elastic_usage(direction)
+        self.path.predict(scale)
         return scale * float(direction @ self.path.loading.varied)
 
     def _record(self, step: Step) -> None:

@@ -131,7 +131,8 @@ class Session:
         model = self.model
         loading = Loading(model.load_vector(history.held), model.load_vector(history.varied))
         try:
-            return LoadPath(model.structure, loading, start or model.structure.unloaded)
+            elastic = model.elastic_displacement(history.varied)
+            return LoadPath(model.structure, loading, start or model.structure.unloaded, elastic)
         except SingularError:
             raise InputError(
                 "The joint is a mechanism: some part can move with nothing to resist it. Hold each "

@@ -49,11 +49,12 @@ class Step:
 
 
 class Newton:
-    """Steps along one loading. `solve` stands in for the tangent's inverse until it is renewed."""
+    """Steps along one loading, on the corrected elastic factor until that is too slow."""
 
-    def __init__(self, structure: Structure, loading: Loading, solve: Solve | None = None) -> None:
+    def __init__(self, structure: Structure, loading: Loading) -> None:
         self.structure, self.loading = structure, loading
-        self._solve = solve or structure.elastic_factor.solve
+        self._solve: Solve = structure.elastic_factor.solve
+        self._has_factorised = False
         self._under_load: Floats | None = None
         self._updates: list[tuple[Floats, Floats, float]] = []
 
@@ -77,8 +78,11 @@ class Newton:
         structure = self.structure
         trial = structure.evaluate(guess, committed)
         self._updates.clear()
+        is_corrected = self._has_factorised
         last_error, factor = np.inf, given or 0.0
         for _ in range(_MAX_ITERATIONS):
+            if given is None and not is_corrected:
+                is_corrected = self._correct(trial)
             factor = self._balancing_factor(trial) if given is None else given
             load = self.loading.at(factor)
             residual = load - trial.forces
@@ -89,6 +93,8 @@ class Newton:
                 return Step(trial, factor, converged=True)
             if not np.isfinite(error) or too_far(trial):
                 break
+            if not is_corrected:
+                is_corrected = self._correct(trial)
             if error > _SLOW_FALL * last_error and len(self._updates) >= _MIN_AGE:
                 self._renew(trial)
             last_error = error
@@ -105,6 +111,10 @@ class Newton:
             trial = following
         return Step(trial, factor, converged=False)
 
+    def _correct(self, trial: Trial) -> bool:
+        self._solve, self._under_load = self.structure.corrected_solve(trial), None
+        return True
+
     def _renew(self, trial: Trial) -> None:
         """Factorise the consistent tangent, stiffened a little if round-off leaves it singular."""
         structure = self.structure
@@ -117,7 +127,7 @@ class Newton:
                 break
             except SingularError:
                 continue
-        self._under_load = None
+        self._under_load, self._has_factorised = None, True
         self._updates.clear()
 
     def _response_to_load(self) -> Floats:

@@ -6,22 +6,31 @@ levels off on a plastic mechanism.
 
 from bisect import bisect_left
 from collections.abc import Callable
+from contextlib import suppress
 
 from cbfem.arrays import Floats
-from cbfem.fem.newton import Loading, Newton, Step
+from cbfem.fem.linear import SingularError
+from cbfem.fem.newton import TOLERANCE, Loading, Newton, Step
 from cbfem.fem.structure import Structure, Trial
 
 _MAX_CUTS = 5
 
 
 class LoadPath:
-    """Starts from `start`, which is in balance with the held load."""
+    """Starts from `start`, which is in balance with the held load.
 
-    def __init__(self, structure: Structure, loading: Loading, start: Trial) -> None:
+    `elastic` is the displacement under the varied load if nothing yields or lifts, where known.
+    """
+
+    def __init__(
+        self, structure: Structure, loading: Loading, start: Trial, elastic: Floats | None = None
+    ) -> None:
         self.structure, self.loading = structure, loading
         self.newton = Newton(structure, loading)
         self.steps = [Step(start, 0.0, converged=True)]
-        self.direction = structure.elastic_factor.solve(loading.varied)
+        self.direction = (
+            structure.elastic_factor.solve(loading.varied) if elastic is None else elastic
+        )
         """The latest estimate of how the structure moves on from the last step."""
 
     @property
@@ -32,6 +41,16 @@ class LoadPath:
         """The varied load times the displacement since the start."""
         moved = step.trial.displacement - self.steps[0].trial.displacement
         return float(self.loading.varied @ moved)
+
+    def predict(self, factor: float) -> None:
+        """Aim the first step as the bedding would lift under `factor` times the load alone."""
+        structure = self.structure
+        if structure.basis is not None and self.last.trial is structure.unloaded:
+            tolerance = TOLERANCE * structure.load_magnitude(self.loading.at(factor))
+            with suppress(SingularError):
+                elastic = factor * self.direction
+                lifted = structure.basis.predicted(structure.bedding, elastic, tolerance)
+                self.direction = lifted / factor
 
     def try_factor(self, factor: float, too_far: Callable[[Trial], bool]) -> Step:
         """One step under load control. If it runs away, its direction is kept for the next try."""

@@ -1,6 +1,6 @@
 """Components assembled: internal forces and the tangent for trial displacements."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass
@@ -13,6 +13,8 @@ from cbfem.arrays import Floats, Ints
 from cbfem.fem.assembly import Assembly, Pattern
 from cbfem.fem.component import Component, Response
 from cbfem.fem.linear import Factor, SingularError, factorise
+from cbfem.fem.reduced import ReducedBasis
+from cbfem.fem.springs import Springs
 
 _ROUND_OFF = 1e-13
 _WEAK_COUPLING = 0.1
@@ -34,7 +36,8 @@ class Structure:
     """`weights` turn each unknown's force or moment into a force, to measure what is unbalanced.
 
     The rows of `resultants` sum nodal forces to the resultants that must balance most closely.
-    `load_weights` measure the loads, if some of them are not to count.
+    `load_weights` measure the loads, if some of them are not to count. `bedding` are those of the
+    components, each with one direction, that get a reduced basis.
     """
 
     def __init__(
@@ -44,8 +47,10 @@ class Structure:
         fixed: Ints | None = None,
         resultants: Floats | None = None,
         load_weights: Floats | None = None,
+        bedding: Sequence[Springs] = (),
     ) -> None:
         self.components = tuple(components)
+        self.bedding = tuple(bedding)
         self.size = len(weights)
         self.weights = weights
         self._load_weights = weights if load_weights is None else load_weights
@@ -78,14 +83,27 @@ class Structure:
         return factorise(self._thin, self._thin_elastic)
 
     @cached_property
+    def basis(self) -> ReducedBasis | None:
+        basis = ReducedBasis(self.bedding, self.elastic_factor, self.size) if self.bedding else None
+        return basis if basis and basis.is_useful else None
+
+    def corrected_solve(self, trial: Trial) -> Callable[[Floats], Floats]:
+        """The elastic factor's, corrected for the state of the bedding if that can be done."""
+        if self.basis is not None and any(len(trial.responses[s].elements) for s in self.bedding):
+            with suppress(SingularError):
+                return self.basis.corrected([trial.state(springs) for springs in self.bedding])
+        return self.elastic_factor.solve
+
+    @cached_property
     def unloaded(self) -> Trial:
         return self.evaluate(np.zeros(self.size), None)
 
-    def replacing(self, old: Component, new: Component) -> "Structure":
+    def replacing(self, old: Springs, new: Springs) -> "Structure":
         """With another law in one component, on the same unknowns and as stiff as before."""
         other = copy(self)
         other.components = tuple(new if each is old else each for each in self.components)
-        other.elastic_factor = self.elastic_factor
+        other.bedding = tuple(new if each is old else each for each in self.bedding)
+        other.elastic_factor, other.basis = self.elastic_factor, self.basis
         other.unloaded = other.evaluate(np.zeros(self.size), None)
         other._tangent_factors = {}
         return other

@@ -115,7 +115,8 @@ class Model:
         fixed = self.held_end.section.dofs if self.held_end else None
         # The ground takes shear and torsion by statics, so they need no test.
         tested = resultants[[0, 4, 5]] if self.ground else resultants
-        return Structure([*components, *connectors], weights, fixed, tested, load_weights)
+        bedding = self.ground.one_sided if self.ground else ()
+        return Structure([*components, *connectors], weights, fixed, tested, load_weights, bedding)
 
     def _nodal_unit_loads(self) -> Floats:
         loads = np.vstack([end.unit_loads(self.structure.size) for end in self.ends])
@@ -171,6 +172,14 @@ class Model:
 
     def load_vector(self, loads: Floats) -> Floats:
         return loads @ self._unit_loads
+
+    @cached_property
+    def _unit_displacements(self) -> Floats:
+        return self.structure.elastic_factor.solve(self._unit_loads)
+
+    def elastic_displacement(self, loads: Floats) -> Floats:
+        """If nothing yielded or lifted."""
+        return loads @ self._unit_displacements
 
     def resultant(self, loads: Floats) -> Floats:
         """On the foundation, or on the supporting member."""
