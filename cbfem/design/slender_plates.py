@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-import shapely
-
-from cbfem.codes import en1993_1_1
+from cbfem.codes import en1993_1_1, en1993_1_5
+from cbfem.codes.en1993_1_8 import column_web
+from cbfem.design.restraint import Restraints
 from cbfem.geometry.assembly import Assembly
+from cbfem.geometry.members import Member, wall_length
 from cbfem.geometry.panels import panels
 from cbfem.geometry.plates import Plate
 from cbfem.geometry.sections import STEEL_MODULUS, Section, Wall
@@ -17,9 +17,15 @@ _OUTSTAND, _INTERNAL = 14.0, 42.0
 """The c / (t epsilon) up to which a wall reaches f_y in even compression."""
 _NOTABLE_STRESS = 0.3
 """A share of f_y at those limits. It falls with the slenderness as the critical stress does."""
-_SWAY_LENGTH = 4.0
-"""A loose plate's buckling length at most, over the distance from its welds and bolts."""
-_NOTABLE_SHARE_OF_CRITICAL = 0.05
+_NOTABLE_IN_PATCH = 0.15
+"""The same where only a patch of the wall is compressed, since the mean is taken over all of it."""
+_LOADED_LENGTH = 40.0
+"""In mm: a flange with its welds, which presses on a web."""
+_STOCKY_PANEL = 10.0
+"""The distance from its welds, over t epsilon, within which a stiffener reaches f_y."""
+_PEAK_OVER_MEAN = 4.0
+"""The most that the stress that drives a loose plate's mode is taken to exceed its mean."""
+_RELIEF = 0.5
 
 
 @dataclass(frozen=True)
@@ -35,11 +41,11 @@ class SlenderPlates:
 
 
 def slender_plates(assembly: Assembly) -> list[SlenderPlates]:
-    """Each member, the lug, each kind of rib and each loose plate, if slender.
+    """Each member, the lug, each kind of rib and the loose plates, if slender.
 
     Apart, so that the lowest mode of a lightly loaded plate cannot hide another's.
     """
-    return [*_slender_walls(assembly), *(_loose(assembly, each) for each in assembly.loose_plates)]
+    return [*_slender_walls(assembly), *_loose_plates(assembly)]
 
 
 def _slender_walls(assembly: Assembly) -> Iterator[SlenderPlates]:
@@ -60,15 +66,18 @@ def _slender_walls(assembly: Assembly) -> Iterator[SlenderPlates]:
         if foundation and first in foundation.plates:
             beside = foundation.walls
         excess = {plate: _excess(beside, section, wall) for plate, wall in walls.items()}
-        slender = tuple(plate for plate in walls if excess[plate] > 1)
-        if slender:
-            least = min(plate.steel.fy / excess[plate] ** 2 for plate in slender)
+        notable = {p: _NOTABLE_STRESS * p.steel.fy / e**2 for p, e in excess.items() if e > 1}
+        for plate, own in _webs_at_risk(assembly, member) if member else ():
+            if own > 1:
+                stress = _NOTABLE_IN_PATCH * plate.steel.fy / own**2
+                notable[plate] = min(notable.get(plate, math.inf), stress)
+        if slender := tuple(notable):
             # An opening also takes the support from the walls beside its own, and a built-up
             # member's sheet may run over several walls.
             has_opening = any(walls[plate].openings for plate in slender)
             watches_all = has_opening or (section is not None and section.shape == "walls")
             watched = tuple(walls) if watches_all else slender
-            yield SlenderPlates(tuple(walls), watched, _NOTABLE_STRESS * least)
+            yield SlenderPlates(tuple(walls), watched, min(notable.values()))
 
 
 def _excess(walls: Sequence[Wall], section: Section | None, wall: Wall) -> float:
@@ -83,15 +92,63 @@ def _excess(walls: Sequence[Wall], section: Section | None, wall: Wall) -> float
     return max(ratios, default=0.0) / (wall.thickness * en1993_1_1.epsilon(wall.steel.fy))
 
 
-def _loose(assembly: Assembly, plate: Plate) -> SlenderPlates:
-    """Judged by a strut that is surely weaker than the plate."""
-    held = [hole.spine() for hole in assembly.holes(plate)]
-    for weld in assembly.welds:
-        if plate in (weld.plate, *weld.hosts):
-            held.append(shapely.LineString(plate.locate(weld.points(10.0))[0]))
-    left, low, right, high = plate.outline.bounds
-    grid = shapely.points(*np.meshgrid(np.linspace(left, right, 21), np.linspace(low, high, 21)))
-    samples = np.append(grid[shapely.intersects(plate.outline, grid)], plate.outline.centroid)
-    length = _SWAY_LENGTH * float(shapely.distance(shapely.union_all(held), samples).max())
-    critical = math.pi**2 * STEEL_MODULUS / 12 * (plate.thickness / max(length, 1.0)) ** 2
-    return SlenderPlates((plate,), (plate,), _NOTABLE_SHARE_OF_CRITICAL * critical)
+def _webs_at_risk(assembly: Assembly, member: Member) -> Iterator[tuple[Plate, float]]:
+    """Those that a notch frees or that another part presses on, with their excess slenderness."""
+    section = member.section
+    if section.shape not in ("I", "channel", "RHS"):
+        return
+    plates = [p for p in member.plates if p.is_flat and not p.outline.is_empty]
+    for web in plates if section.shape == "RHS" else plates[-1:]:
+        flanges = [p for p in plates if abs(p.frame.axes[0] @ web.frame.axes[0]) < 0.5]
+        depth, t, fy = wall_length(web.wall) if web.wall else 0.0, web.thickness, web.steel.fy
+        if member.notches and flanges:
+            notch = max(flange.outline.bounds[1] for flange in flanges) - web.outline.bounds[1]
+            yield web, min(notch, depth) / (_OUTSTAND * t * en1993_1_1.epsilon(fy))
+        stiffeners = {w.plate for w in assembly.welds if web in w.hosts and w.plate.wall is None}
+        levels = {round(float(member.frame.to_local(each.frame.origin)[0])) for each in stiffeners}
+        if len(levels) < 2 and any(_is_pressed(assembly, member, flange) for flange in flanges):
+            root = section.tf + (0.0 if section.shape == "RHS" else section.r)
+            clear = max(depth + section.tf - 2 * root, 0.0)
+            slenderness = column_web.slenderness(_LOADED_LENGTH + 5 * root, clear, t, fy)
+            yield web, slenderness / column_web.STOCKY
+
+
+def _is_pressed(assembly: Assembly, member: Member, flange: Plate) -> bool:
+    """Whether another member stands on it, directly or through an end plate."""
+    touching = {flange}
+    for contact in assembly.contacts:
+        if flange in (contact.plate, contact.host):
+            touching |= {contact.plate, contact.host}
+    return any(
+        weld.seam == "tee" and weld.plate.part != member.name and touching & set(weld.hosts)
+        for weld in assembly.welds
+        if weld.plate.wall is not None or member.is_support
+    )
+
+
+def _loose_plates(assembly: Assembly) -> Iterator[SlenderPlates]:
+    """Plates that sway together are one group, judged by a strut that is surely weaker."""
+    if not assembly.loose_plates:
+        return
+    restraints = Restraints(assembly)
+    swaying = [plate for plate in assembly.loose_plates if restraints.sways(plate)]
+    for group in restraints.chains(swaying):
+        longest = sorted(map(restraints.reach, group))[-2:]
+        yield _as_strut(group, 4 * sum(longest))
+    for plate in assembly.loose_plates:
+        if plate in swaying:
+            continue
+        reach, fy = restraints.reach(plate), plate.steel.fy
+        excess = reach / (_STOCKY_PANEL * plate.thickness * en1993_1_1.epsilon(fy))
+        if not restraints.is_panel(plate):
+            yield _as_strut((plate,), 2 * reach)
+        elif excess > 1:
+            yield SlenderPlates((plate,), (plate,), _NOTABLE_STRESS * fy / excess**2, _RELIEF)
+
+
+def _as_strut(plates: tuple[Plate, ...], length: float) -> SlenderPlates:
+    t, fy = min(plate.thickness for plate in plates), min(plate.steel.fy for plate in plates)
+    critical = math.pi**2 * STEEL_MODULUS / 12 * (t / max(length, 1.0)) ** 2
+    reduced = fy * en1993_1_5.reduction(math.sqrt(fy / critical), 0.0)
+    safe = max(reduced, critical / en1993_1_5.stocky_factor(0.0))
+    return SlenderPlates(plates, plates, safe / _PEAK_OVER_MEAN, _RELIEF)

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from cbfem.design.bolting.connections import Connection
+from cbfem.design.restraint import joined
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.frames import Frame
 from cbfem.geometry.members import Member
@@ -54,6 +55,5 @@ def _carried_members(assembly: Assembly, connection: Connection) -> list[Member]
     links += [{ply.plate.part for ply in bolt.plies} for bolt in others]
     held = {member.name for member in assembly.members if member.is_support}
     held |= {plate.part for plate in (assembly.foundation.plates if assembly.foundation else ())}
-    while joined := [link for link in links if link & held and not link <= held]:
-        held = held.union(*joined)
+    held = joined(held, links)
     return [member for member in assembly.members if member.name not in held]

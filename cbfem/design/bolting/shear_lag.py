@@ -10,6 +10,7 @@ from cbfem.arrays import Floats
 from cbfem.design.bolting.blocks import Block, blocks_of
 from cbfem.design.bolting.edges import Edges
 from cbfem.design.bolting.patterns import Pattern, across
+from cbfem.design.restraint import Restraints
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.members import Member, wall_length
 from cbfem.geometry.panels import midline
@@ -37,6 +38,7 @@ class WeldedEnd:
 
     member: Member
     plate: Plate
+    welds: tuple[Weld, ...]
     share: float
     """Of the member's force, by the length of its welds, if it has more plates than this one."""
     length: float
@@ -44,7 +46,7 @@ class WeldedEnd:
     """Between the outer welds."""
     eccentricity: float
     slot_area: float
-    """What the slots take from a hollow section."""
+    """What the slots for all its plates take from a hollow section."""
     blocks: tuple[Block, ...]
     """That the member's tension would tear out of the plate."""
 
@@ -68,6 +70,7 @@ def tributary(member: Member, plate: Plate, bolted: Sequence[Plate]) -> Tributar
 
 
 def welded_ends(assembly: Assembly) -> Iterator[WeldedEnd]:
+    restraints = Restraints(assembly)
     for member in assembly.members:
         if member.is_continuous:
             continue
@@ -75,7 +78,7 @@ def welded_ends(assembly: Assembly) -> Iterator[WeldedEnd]:
         total = sum(weld.line.length for weld in own if weld.throat != 0)
         for plate in assembly.plates:
             welds = [w for w in own if plate in (w.plate, *w.hosts) and w.throat != 0]
-            if welds and _carries_end(member, plate):
+            if welds and _carries_end(member, plate) and (plate.wall or restraints.sways(plate)):
                 yield from _welded_end(assembly, member, plate, welds, total)
 
 
@@ -108,14 +111,17 @@ def _welded_end(
     is_slotted = levels.min() < 0 < levels.max()
     eccentricity = float(np.average(np.abs(levels), weights=areas))
     is_hollow = member.section.shape in ("CHS", "RHS")
+    share = sum(weld.line.length for weld in welds) / total
+    slots = 2 * member.section.tw * plate.thickness / share
     yield WeldedEnd(
         member=member,
         plate=plate,
-        share=sum(weld.line.length for weld in welds) / total,
+        welds=tuple(welds),
+        share=share,
         length=float(np.ptp(ahead)),
         width=float(np.ptp(aside)),
         eccentricity=eccentricity if is_slotted else eccentricity - plate.thickness / 2,
-        slot_area=2 * member.section.tw * plate.thickness if is_hollow and is_slotted else 0.0,
+        slot_area=slots if is_hollow and is_slotted else 0.0,
         blocks=tuple(blocks),
     )
 

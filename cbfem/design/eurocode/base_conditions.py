@@ -11,14 +11,13 @@ from cbfem.codes.en1993_1_8 import bases, welds
 from cbfem.design.anchorage.anchors import is_notable
 from cbfem.design.conditions import Condition, broken
 from cbfem.design.eurocode.anchorage.strengths import is_anchor_bolt
+from cbfem.design.eurocode.weld_conditions import weld_conditions
 from cbfem.design.records import NEGLIGIBLE_FORCE, Rule
-from cbfem.design.steel.fillets import fillet_rooms, weld_is_loaded
+from cbfem.design.steel.fillets import fillet_rooms, wall_runs
 from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.members import Member
 from cbfem.model.forces import Forces
 
-THROAT = Rule("detailing.weld_throat", "EN 1993-1-8 4.5.2", "a_min <= a", "mm")
-LENGTH = Rule("detailing.weld_length", "EN 1993-1-8 4.5.1", "l_min <= l", "mm")
 ROOM = Rule("detailing.weld_room", "EN 1993-1-8 4.5.2", "z_min <= z", "mm")
 GROUT_THICKNESS = Rule("detailing.grout_thickness", "EN 1993-1-8 6.2.5(7)", "t <= t_max", "mm")
 GROUT_STRENGTH = Rule("detailing.grout_strength", "EN 1993-1-8 6.2.5(7)", "f_min <= f", "MPa")
@@ -27,7 +26,7 @@ GROUT_STRENGTH = Rule("detailing.grout_strength", "EN 1993-1-8 6.2.5(7)", "f_min
 def base_conditions(foundation: Foundation) -> list[Condition]:
     """Those that the joint breaks."""
     feet = (each for column in foundation.columns for each in _of_column_foot(foundation, column))
-    return broken([*_of_welds(foundation), *feet, *_of_grout(foundation)])
+    return broken([*weld_conditions(wall_runs(foundation)), *feet, *_of_grout(foundation)])
 
 
 def assumed_grout_strength(foundation: Foundation) -> float:
@@ -42,23 +41,6 @@ def _grout_is_loaded(foundation: Foundation, forces: Forces) -> bool:
         is_anchor_bolt(foundation, anchor) and is_notable(anchor, shear)
         for anchor, shear in zip(foundation.anchors, shears, strict=True)
     )
-
-
-def _of_welds(foundation: Foundation) -> Iterator[Condition]:
-    for name, wall in {wall.name: wall for wall in foundation.walls}.items():
-        if wall.throat is None:
-            continue
-        part, is_loaded = f"fillet of {name}", partial(weld_is_loaded, f"{name} to ")
-        message = f"{wall.throat:g} mm is under the least throat, 3 mm ({THROAT.clause})"
-        yield Condition(THROAT, part, welds.MIN_THROAT, wall.throat, is_loaded, message)
-        if wall.body == "member" or wall.centre is not None:
-            continue
-        length = sum(math.dist(w.start, w.end) for w in foundation.walls if w.name == name)
-        if wall.body == "rib":
-            length = min(length, wall.height)
-        shortest = welds.minimum_length(wall.throat)
-        message = f"it is shorter than {shortest:g} mm and may carry no load ({LENGTH.clause})"
-        yield Condition(LENGTH, part, shortest, length, is_loaded, message)
 
 
 def _of_column_foot(foundation: Foundation, column: Member) -> Iterator[Condition]:

@@ -11,6 +11,7 @@ from cbfem.design.eurocode.bearing_zone import bearing_zones
 from cbfem.design.eurocode.bolted.checks import BoltChecks
 from cbfem.design.eurocode.detailing import detailing_warnings
 from cbfem.design.eurocode.steelwork import SteelworkChecks
+from cbfem.design.eurocode.welded_parts import WeldedPartChecks
 from cbfem.design.records import Findings, Outcome
 from cbfem.design.slender_plates import slender_plates
 from cbfem.geometry.assembly import Assembly
@@ -32,12 +33,14 @@ class Checker:
         self._steelwork = SteelworkChecks(assembly)
         self._foundation = _FoundationChecks(assembly.foundation) if assembly.foundation else None
         self.slender_plates = slender_plates(assembly)
+        self._welded = WeldedPartChecks(assembly)
         self._bolts, self._service = BoltChecks(assembly, service), service
         self.without_service_load = self._bolts.without_service_load
 
     def run(self, forces: Forces, anchorage: bool = True, elastic: Forces | None = None) -> Outcome:
         found = Findings()
         self._steelwork.check(forces, found)
+        self._welded.check(forces, found)
         self._bolts.check(forces, found)
         if self._service:
             found.unchecked.append(_IN_SERVICE)
@@ -47,7 +50,7 @@ class Checker:
 
     def warnings(self) -> tuple[str, ...]:
         of_foundation = self._foundation.warnings() if self._foundation else ()
-        return (*of_foundation, *self._bolts.warnings())
+        return (*of_foundation, *self._welded.warnings(), *self._bolts.warnings())
 
     def breakout_areas(self, forces: Forces) -> list[tuple[str, BaseGeometry]]:
         found = Findings()

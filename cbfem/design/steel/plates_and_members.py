@@ -4,13 +4,13 @@ from collections.abc import Iterable
 
 import shapely
 
-from cbfem.design.records import Findings, Rule, Values
+from cbfem.design.records import NEGLIGIBLE_FORCE, Findings, Rule, Values
 from cbfem.design.steel.member_section import MemberSection
 from cbfem.design.steel.plate_buckling import check_buckling
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.members import Member
 from cbfem.keys.factors import Factors
-from cbfem.model.forces import Forces, PlateStrain
+from cbfem.model.forces import Forces, MemberForces, PlateStrain
 from cbfem.quantities import Stress
 
 STRAIN = Rule("plate.strain", "EN 1993-1-5 C.8", "eps_pl <= eps_lim", unit="%")
@@ -26,6 +26,8 @@ class MemberChecks:
     def __init__(self, assembly: Assembly, gamma: float, gamma_buckling: float) -> None:
         self._sections = {each: MemberSection(assembly, each, gamma) for each in assembly.members}
         self._battens = [reason for member in assembly.members if (reason := _battens(member))]
+        columns = assembly.foundation.columns if assembly.foundation else ()
+        self._columns = {*columns, assembly.members[0]} if assembly.foundation else set()
         # The shells yield at f_y / gamma, which a lower factor would let pass for ever.
         self._gamma_buckling = max(gamma, gamma_buckling)
 
@@ -34,12 +36,21 @@ class MemberChecks:
             self._sections[stub.member].check(stub, found)
         for mode in forces.modes:
             check_buckling(self._gamma_buckling, mode, found)
+        pressed = [s.member.name for s in forces.members if self._may_buckle(s)]
+        if pressed:
+            reason = "buckling as a whole member is the frame's matter, and is not checked"
+            found.skip("member.stability", f"{', '.join(dict.fromkeys(pressed))}: {reason}")
         for reason in self._battens:
             found.skip("column.battens", reason)
         for stub in forces.members:
             is_eccentric = stub.member.section.shape in ("channel", "angle", "tee")
             if is_eccentric and stub.load[1:3].any() and not found.passes:
                 found.warnings.append(_SHEAR_CENTRE.format(stub.member.name))
+
+    def _may_buckle(self, stub: MemberForces) -> bool:
+        """A brace, whose length the model assumes. No one takes a joint to prove a column."""
+        is_strut = stub.load[0] < -NEGLIGIBLE_FORCE and not stub.member.is_support
+        return bool(is_strut and stub.member not in self._columns)
 
 
 def check_strains(plates: Iterable[PlateStrain], factors: Factors, found: Findings) -> None:
