@@ -5,16 +5,18 @@ were made on such laps, so that pull is in them already, and must not count twic
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from cbfem.design.bolting.connections import Connection
 from cbfem.design.restraint import joined
 from cbfem.geometry.assembly import Assembly
+from cbfem.geometry.bolts import Bolt
 from cbfem.geometry.frames import Frame
 from cbfem.geometry.members import Member
-from cbfem.model.forces import MemberForces
+from cbfem.model.forces import BoltForces, Forces, MemberForces
 
 _IN_PLANE = 0.02
 _MOST_PRYING = 3.0
@@ -46,6 +48,20 @@ class Lap:
         is_parallel = abs(member.frame.axes[0] @ self._frame.axes[0]) < _IN_PLANE
         lies_on = is_parallel and abs(level) <= (self._grip + member.depth) / 2
         return self._frame.moved(level) if lies_on else self._frame
+
+
+def counted_with_shear(
+    laps: Mapping[Connection, Lap], forces: Forces, service: bool
+) -> dict[Bolt, BoltForces]:
+    """The forces for the checks of shear, slip and bearing."""
+    by_bolt = {each.bolt: each for each in forces.bolts}
+    for connection, lap in laps.items():
+        if any(group.keys.resists_slip(service) for group in connection.groups.values()):
+            by_bolt |= connection.after_slip(by_bolt)
+        most = lap.most_tension(forces.members)
+        for bolt in connection.bolts:
+            by_bolt[bolt] = replace(by_bolt[bolt], tension=min(by_bolt[bolt].tension, most))
+    return by_bolt
 
 
 def _carried_members(assembly: Assembly, connection: Connection) -> list[Member]:

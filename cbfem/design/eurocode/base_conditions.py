@@ -13,7 +13,7 @@ from cbfem.design.conditions import Condition, broken
 from cbfem.design.eurocode.anchorage.strengths import is_anchor_bolt
 from cbfem.design.eurocode.weld_conditions import weld_conditions
 from cbfem.design.records import NEGLIGIBLE_FORCE, Rule
-from cbfem.design.steel.fillets import fillet_rooms, wall_runs
+from cbfem.design.steel.runs import room_at_foot, wall_runs
 from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.members import Member
 from cbfem.model.forces import Forces
@@ -45,11 +45,8 @@ def _grout_is_loaded(foundation: Foundation, forces: Forces) -> bool:
 
 def _of_column_foot(foundation: Foundation, column: Member) -> Iterator[Condition]:
     """The model counts only the fillets that fit. If none does, nothing holds the column."""
-    least, room = welds.leg(welds.MIN_THROAT), 0.0
-    for wall in column.walls:
-        if wall.throat is None or room >= least:
-            return
-        room = max(room, float(fillet_rooms(foundation, wall, 2 * least).max(initial=0.0)))
+    least = welds.leg(welds.MIN_THROAT)
+    room = room_at_foot(foundation, column, least)
     message = (
         f"the plate leaves {room:.1f} mm for its leg, and the least fillet needs {least:.1f} mm: "
         "enlarge the plate, or use a butt weld"

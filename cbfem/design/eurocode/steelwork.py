@@ -15,7 +15,7 @@ WELD = Rule(
     "weld.stress",
     "EN 1993-1-8 4.5.3.2",
     "sigma_w = sqrt(sigma_perp² + 3 (tau_perp² + tau_parallel²)) <= f_u / (beta_w gamma_M2); "
-    "sigma_perp <= 0.9 f_u / gamma_M2; "
+    "|sigma_perp| <= 0.9 f_u / gamma_M2; "
     "|sigma_perp + tau_perp| <= f_u / (beta_w gamma_M2)",
     unit="MPa",
 )

@@ -11,7 +11,8 @@ from cbfem.design.eurocode.tearing import tearing_check
 from cbfem.design.eurocode.unstiffened_flange import check_flange_weld
 from cbfem.design.eurocode.weld_conditions import weld_conditions
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values
-from cbfem.design.steel.fillets import part_runs, weld_is_loaded, widest_opening
+from cbfem.design.steel.fillets import weld_is_loaded, widest_opening
+from cbfem.design.steel.runs import part_runs
 from cbfem.design.steel.tees import TeeChecks
 from cbfem.geometry.assembly import Assembly
 from cbfem.model.forces import Forces
@@ -24,7 +25,7 @@ LONG_WELD = Rule(
 )
 SLOTTED_TUBE = replace(
     LAGGING,
-    formula="N_Rd = 0.9 U A_net f_u / gamma_M2; U = 1 - x / L, but 1 for a round tube from 1.3 D",
+    formula="N_Rd = 0.9 U A_net f_u / gamma_M2; U = 1 - x / L; a round tube has 1 from 1.3 D on",
 )
 
 _WIDEST_OPENING = 120.5

@@ -1,8 +1,13 @@
 """Each run of fillet in a joint, with the sizes on which the codes set conditions."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
 
 from cbfem.design.steel.fillets import fillet_rooms, weld_is_loaded
 from cbfem.geometry.assembly import Assembly
@@ -10,6 +15,9 @@ from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.members import Member
 from cbfem.geometry.welds import Weld
 from cbfem.model.forces import Forces
+
+_ROUND_CORNER = 5.0
+"""In mm, beside the thickness: the gap that a run may bridge between the mid-lines of walls."""
 
 
 @dataclass(frozen=True)
@@ -29,18 +37,36 @@ class Run:
 
 def fillet_runs(assembly: Assembly) -> Iterator[Run]:
     if assembly.foundation:
-        yield from _on_foundation(assembly.foundation)
-    alike: dict[tuple[str, float], list[Weld]] = {}
-    for weld in assembly.welds:
-        if weld.throat:
-            alike.setdefault((weld.name, weld.throat), []).append(weld)
-    for (name, throat), welds in alike.items():
-        thinner = min(welds[0].plate.thickness, welds[0].hosts[0].thickness)
-        length = sum(weld.line.length for weld in welds)
-        yield Run(f"fillet of {name}", name, throat, length, thinner)
+        yield from wall_runs(assembly.foundation)
+    yield from part_runs(assembly)
 
 
-def _on_foundation(foundation: Foundation) -> Iterator[Run]:
+def part_runs(assembly: Assembly) -> Iterator[Run]:
+    """Off the foundation's walls: for each name and size of weld, the shortest."""
+    fillets = [weld for weld in assembly.welds if weld.throat]
+    if not fillets:
+        return
+    measured = sorted(zip(_run_lengths(fillets), fillets, strict=True), key=lambda row: -row[0])
+    for length, weld in {(row[1].name, row[1].throat): row for row in measured}.values():
+        thinner = min(weld.plate.thickness, weld.hosts[0].thickness)
+        yield Run(f"fillet of {weld.name}", weld.name, weld.throat or 0.0, length, thinner)
+
+
+def _run_lengths(fillets: Sequence[Weld]) -> list[float]:
+    """Each with the welds of its part that it runs on into, round a corner too."""
+    points = [KDTree(weld.points(3.0)) for weld in fillets]
+    linked = np.eye(len(fillets), dtype=bool)
+    for (first, one), (second, other) in combinations(enumerate(fillets), 2):
+        if one.plate.part == other.plate.part:
+            reach = max(one.plate.thickness, other.plate.thickness) + _ROUND_CORNER
+            linked[first, second] = points[first].count_neighbors(points[second], reach) > 0
+    runs = connected_components(linked, directed=False)[1]
+    lengths: list[float] = np.bincount(runs, [w.line.length for w in fillets])[runs].tolist()
+    return lengths
+
+
+def wall_runs(foundation: Foundation) -> Iterator[Run]:
+    """Of the walls that stand on the foundation's plate."""
     for name, wall in {wall.name: wall for wall in foundation.walls}.items():
         if wall.throat is None:
             continue

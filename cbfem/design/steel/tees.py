@@ -9,13 +9,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from cbfem.arrays import Flags
-from cbfem.design.records import NEGLIGIBLE_FORCE, Findings, Rule, Values
+from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.members import Member
 from cbfem.geometry.plates import Plate
 from cbfem.geometry.welds import Weld, nearest_face
 from cbfem.model.forces import Forces, TeeForces
-from cbfem.quantities import Length, Stress
+from cbfem.quantities import Force, Length, Stress
 
 PUNCHING = Rule(
     "plate.transverse_shear",
@@ -82,7 +82,11 @@ class TeeChecks:
         resistance = planes * length * host.thickness * host.steel.fy / math.sqrt(3) / self._gamma
         if force > max(NEGLIGIBLE_FORCE, _WORTH_A_RECORD * resistance):
             values: Values = {"n": planes, "l": Length(length), "t": Length(host.thickness)}
-            values |= {"f_y": Stress(host.steel.fy), "gamma": self._gamma}
+            values |= {
+                "f_y": Stress(host.steel.fy),
+                "gamma": self._gamma,
+                "F_Rd": Force(resistance / KN),
+            }
             part = f"{host.name} under {tees[0].weld.plate.name}"
             found.add(PUNCHING.check(part, force, resistance, values))
 

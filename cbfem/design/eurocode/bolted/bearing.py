@@ -8,9 +8,9 @@ import numpy as np
 
 from cbfem.codes.en1993_1_8 import bolts
 from cbfem.design.bolting.connections import Connection
-from cbfem.design.eurocode.bolted.laws import SLOT_STIFFNESS
+from cbfem.design.bolting.slots import check_slides, slides
 from cbfem.design.eurocode.bolted.shanks import name_of
-from cbfem.design.eurocode.bolted.strengths import Resistance, Strengths, slides
+from cbfem.design.eurocode.bolted.strengths import Resistance, Strengths
 from cbfem.design.eurocode.holes import BEARING
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, name_anchors, ratio
 from cbfem.geometry.bolts import Bolt
@@ -24,7 +24,6 @@ OBLIQUE = replace(
     formula=f"(F_y / F_b,Rd,y)² + (F_z / F_b,Rd,z)² <= 1; {BEARING.formula}, in each direction",
 )
 SINGLE_LAP = Rule(BEARING.id, "EN 1993-1-8 3.6.1(10)", "F_Rd = n 1.5 f_u d t / gamma_M2")
-SLOT = Rule(BEARING.id, "geometry", "slide <= room; a slot carries nothing along its length", "mm")
 
 _MINOR_SHARE = 0.01
 """A component that is used so much less than the other adds under 0.01 % to the result."""
@@ -46,8 +45,7 @@ def check_bearing(
                 worst[ply.plate] = (use, each, layer)
     for use, each, layer in worst.values():
         found.add(_record(known, use, each, layer, gamma))
-    if slid := [check for each in of_group for check in _slides(each)]:
-        found.add(max(slid, key=lambda check: check.utilisation))
+    check_slides(of_group, found)
 
 
 def _components(
@@ -73,7 +71,8 @@ def _record(known: Strengths, use: float, each: BoltForces, layer: int, gamma: f
     if len(kept) == 1:
         ((force, resistance),) = kept.values()
         values |= resistance.values | {"F_b,Rd": Force(resistance.value / KN)}
-        return BEARING.check(part, force, resistance.value, values)
+        rule = replace(BEARING, formula=f"{BEARING.formula}; {_factors_in_words(values)}")
+        return rule.check(part, force, resistance.value, values)
     for name, (force, resistance) in kept.items():
         values |= {f"{key},{name}": value for key, value in resistance.values.items()}
         values |= {f"F_{name}": Force(force / KN), f"F_b,Rd,{name}": Force(resistance.value / KN)}
@@ -81,16 +80,14 @@ def _record(known: Strengths, use: float, each: BoltForces, layer: int, gamma: f
     return OBLIQUE.check(part, resultant, resultant / use, values)
 
 
-def _slides(each: BoltForces) -> list[Check]:
-    checks = []
-    for ply, bearing in zip(each.bolt.plies, each.bearing, strict=True):
-        for axis in (0, 1):
-            if slides(each.group, ply, axis):
-                slide, room = abs(bearing[axis]) / SLOT_STIFFNESS, ply.hole.travel / 2
-                values = {"slide": Length(slide), "room": Length(room)}
-                part = f"{name_of(each)} in its slot in {ply.plate.name}"
-                checks.append(SLOT.check(part, slide, room, values))
-    return checks
+def _factors_in_words(values: Values) -> str:
+    """With the terms of those distances that the hole has."""
+    along = {"e_1": "e_1 / (3 d_0)", "p_1": "p_1 / (3 d_0) - 0.25", "f_ub": "f_ub / f_u"}
+    across = {"e_2": "2.8 e_2 / d_0 - 1.7", "p_2": "1.4 p_2 / d_0 - 1.7"}
+    alpha_b, k_1 = (
+        [term for key, term in each.items() if key in values] for each in (along, across)
+    )
+    return f"alpha_b = min({', '.join([*alpha_b, '1'])}); k_1 = min({', '.join([*k_1, '2.5'])})"
 
 
 def check_single_lap(

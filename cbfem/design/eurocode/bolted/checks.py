@@ -1,8 +1,6 @@
 """Every check of a joint's bolts and of the plates that they pass through."""
 
-from dataclasses import replace
-
-from cbfem.design.bolting.laps import Lap
+from cbfem.design.bolting.laps import Lap, counted_with_shear
 from cbfem.design.conditions import check_conditions
 from cbfem.design.eurocode.bolted.bearing import check_bearing, check_single_lap
 from cbfem.design.eurocode.bolted.detailing import assumptions, hole_conditions
@@ -12,8 +10,7 @@ from cbfem.design.eurocode.bolted.slip import SLIP, SlipChecks
 from cbfem.design.eurocode.bolted.strengths import strengths
 from cbfem.design.records import Findings
 from cbfem.geometry.assembly import Assembly
-from cbfem.geometry.bolts import Bolt
-from cbfem.model.forces import BoltForces, Forces
+from cbfem.model.forces import Forces
 from cbfem.results import Unchecked
 
 
@@ -41,7 +38,7 @@ class BoltChecks:
         if not forces.bolts:
             return
         as_solved = {each.bolt: each for each in forces.bolts}
-        by_bolt = self._counted_with_shear(forces)
+        by_bolt = counted_with_shear(self._laps, forces, self._service)
         for group in self._groups:
             pulled, sheared = (
                 [each[bolt] for bolt in group.bolts] for each in (as_solved, by_bolt)
@@ -56,13 +53,3 @@ class BoltChecks:
         for rupture in self._ruptures:
             rupture.check(by_bolt, found)
         check_conditions(self._conditions, forces, found)
-
-    def _counted_with_shear(self, forces: Forces) -> dict[Bolt, BoltForces]:
-        by_bolt = {each.bolt: each for each in forces.bolts}
-        for connection, lap in self._laps.items():
-            if any(group.keys.resists_slip(self._service) for group in connection.groups.values()):
-                by_bolt |= connection.after_slip(by_bolt)
-            most = lap.most_tension(forces.members)
-            for bolt in connection.bolts:
-                by_bolt[bolt] = replace(by_bolt[bolt], tension=min(by_bolt[bolt].tension, most))
-        return by_bolt

@@ -10,14 +10,12 @@ import numpy as np
 from cbfem.codes.en1993_1_8 import bolts
 from cbfem.design.bolting.connections import Connection
 from cbfem.design.bolting.slip import friction_law
-from cbfem.design.eurocode.bolted.strengths import Strengths, slides, strengths
+from cbfem.design.bolting.slots import SLOT_STIFFNESS, slides
+from cbfem.design.eurocode.bolted.strengths import Strengths, strengths
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.bolts import Bolt, BoltGroup
 from cbfem.geometry.plates import Plate
 from cbfem.model.laws import BearingLaw, BoltLaw, ShearLaw
-
-SLOT_STIFFNESS = 10.0
-"""In N/mm: next to nothing, but it keeps a part that slides from being a mechanism."""
 
 _ELONGATION = 0.25
 """In diameters: how far a hole stretches until it carries its resistance."""

@@ -27,9 +27,11 @@ NET = Rule("plate.net_section", "EN 1993-1-1 6.2.3(2)", "N_Rd = 0.9 A_net f_u / 
 LAGGING = replace(
     NET,
     clause=f"{NET.clause}, with the shear lag of AISC 360 D3",
-    formula="N_Rd = 0.9 U A_net f_u / gamma_M2; U = 1 - x / L, but the bolted wall counts in full",
+    formula="N_Rd = 0.9 U A_net f_u / gamma_M2; U = 1 - x / L; the bolted wall counts in full",
 )
-YIELDING = Rule(NET.id, "EN 1993-1-1 6.2.3(4)", "N_Rd = U A_net f_y / gamma_M0, in category C")
+YIELDING = Rule(
+    NET.id, "EN 1993-1-1 6.2.3(4)", "N_Rd = U A_net f_y / gamma_M0; that holds in category C"
+)
 ANGLE = Rule(NET.id, "EN 1993-1-8 3.10.3", "N_Rd = beta A_net f_u / gamma_M2")
 ONE_BOLT = replace(ANGLE, formula="N_Rd = 2 (e_2 - 0.5 d_0) t f_u / gamma_M2")
 _WITH_SHEAR = "(N_Ed / N_Rd)² + (V_Ed / V_Rd)² <= 1; V_Rd = A_v,net f_u / (sqrt(3) gamma_M2); "

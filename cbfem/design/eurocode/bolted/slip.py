@@ -8,7 +8,8 @@ from cbfem.arrays import Floats
 from cbfem.codes.en1993_1_8 import slip
 from cbfem.design.bolting.connections import Connection
 from cbfem.design.bolting.slip import slip_demands
-from cbfem.design.eurocode.bolted.strengths import Resistance, slot_axis
+from cbfem.design.bolting.slots import slot_axis
+from cbfem.design.eurocode.bolted.strengths import Resistance
 from cbfem.design.records import KN, Findings, Rule, Values, ratio
 from cbfem.geometry.bolts import Bolt, BoltGroup
 from cbfem.keys.factors import Factors
@@ -17,13 +18,13 @@ from cbfem.quantities import Force, Length, Stress
 
 _FRICTION = "F_s,Rd = k_s mu (F_p - 0.8 F_t,Ed) / gamma_M3"
 _RESIN = "F_b,Rd,resin = k_t k_s,resin d t_b,resin beta f_b,resin / gamma_M4"
-_SHARED = "in one plane; the group shares its shear as between rigid plates"
-SLIP = Rule("bolt.slip", "EN 1993-1-8 3.9", f"{_FRICTION}, {_SHARED}")
-INJECTION = Rule("bolt.injection", "EN 1993-1-8 3.6.2.2", f"{_RESIN}, over its n planes")
+_SHARED = "that is of one plane, and the group shares its shear as between rigid plates"
+SLIP = Rule("bolt.slip", "EN 1993-1-8 3.9", f"{_FRICTION}; {_SHARED}")
+INJECTION = Rule("bolt.injection", "EN 1993-1-8 3.6.2.2", f"{_RESIN}; that is of n planes")
 BOTH = Rule(
     INJECTION.id,
     "EN 1993-1-8 3.6.2.2, 3.9",
-    f"F_Rd = F_s,Rd + F_b,Rd,resin / n, {_SHARED}; {_FRICTION}; {_RESIN}",
+    f"F_Rd = F_s,Rd + F_b,Rd,resin / n; {_SHARED}; {_FRICTION}; {_RESIN}",
 )
 
 _ALONG_SLOT = 0.1

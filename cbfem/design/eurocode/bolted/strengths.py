@@ -4,8 +4,6 @@ import math
 from dataclasses import dataclass
 from functools import lru_cache
 
-import numpy as np
-
 from cbfem.arrays import Floats
 from cbfem.codes.en1993_1_8 import bolts, slip
 from cbfem.design.bolting.connections import bolting
@@ -13,7 +11,7 @@ from cbfem.design.memo import Memo
 from cbfem.design.records import Values
 from cbfem.errors import InputError
 from cbfem.geometry.assembly import Assembly
-from cbfem.geometry.bolts import Bolt, BoltGroup, Ply
+from cbfem.geometry.bolts import Bolt, BoltGroup
 from cbfem.quantities import Area, Length, Stress
 
 
@@ -72,18 +70,6 @@ class Strengths:
 @lru_cache(maxsize=4)
 def strengths(assembly: Assembly) -> Strengths:
     return Strengths(assembly)
-
-
-def slides(group: BoltGroup, ply: Ply, axis: int) -> bool:
-    """Whether the bolt runs free in a slot along that axis of its group."""
-    return group.keys.acting_category not in ("B", "C") and slot_axis(group, ply) == axis
-
-
-def slot_axis(group: BoltGroup, ply: Ply) -> int | None:
-    if not ply.hole.travel:
-        return None
-    along = group.frame.axes[1:] @ (ply.hole.along @ ply.plate.frame.axes[1:])
-    return int(np.argmax(np.abs(along)))
 
 
 def _require_high_strength(group: BoltGroup) -> None:

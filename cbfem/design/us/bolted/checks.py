@@ -1,12 +1,11 @@
 """Every check of a joint's bolts and of the plates that they pass through."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
 from cbfem.codes import aisc360
 from cbfem.design.bolting import spacing
-from cbfem.design.bolting.laps import Lap
+from cbfem.design.bolting.laps import Lap, counted_with_shear
 from cbfem.design.bolting.plies import BoltedPlate
 from cbfem.design.bolting.slots import check_slides
 from cbfem.design.conditions import Condition, broken, check_conditions
@@ -16,8 +15,7 @@ from cbfem.design.us.bolted.slip import check_slip, counted_pretension
 from cbfem.design.us.bolted.strengths import strengths
 from cbfem.design.us.rupture import BoltedRupture
 from cbfem.geometry.assembly import Assembly
-from cbfem.geometry.bolts import Bolt
-from cbfem.model.forces import BoltForces, Forces
+from cbfem.model.forces import Forces
 
 HOLE_EDGE = Rule("detailing.hole_edge_distance", "AISC 360 J3.5", "e_min <= e", "mm")
 HOLE_SPACING = Rule("detailing.hole_spacing", "AISC 360 J3.4", "s_min <= s", "mm")
@@ -49,7 +47,7 @@ class BoltChecks:
         if not forces.bolts:
             return
         as_solved = {each.bolt: each for each in forces.bolts}
-        by_bolt = self._counted_with_shear(forces)
+        by_bolt = counted_with_shear(self._laps, forces, service=False)
         for group in self._groups:
             check_tension(self._strengths, [as_solved[bolt] for bolt in group.bolts], found)
             sheared = [by_bolt[bolt] for bolt in group.bolts]
@@ -61,16 +59,6 @@ class BoltChecks:
         for rupture in self._ruptures:
             rupture.check(by_bolt, found)
         check_conditions(self.conditions, forces, found)
-
-    def _counted_with_shear(self, forces: Forces) -> dict[Bolt, BoltForces]:
-        by_bolt = {each.bolt: each for each in forces.bolts}
-        for connection, lap in self._laps.items():
-            if any(group.keys.preload for group in connection.groups.values()):
-                by_bolt |= connection.after_slip(by_bolt)
-            most = lap.most_tension(forces.members)
-            for bolt in connection.bolts:
-                by_bolt[bolt] = replace(by_bolt[bolt], tension=min(by_bolt[bolt].tension, most))
-        return by_bolt
 
 
 def _conditions(plate: BoltedPlate) -> Iterator[Condition]:
