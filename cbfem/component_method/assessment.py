@@ -1,16 +1,17 @@
 """The resistance, stiffness and class of a base under one load."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from math import hypot
 
 import numpy as np
 
+from cbfem.component_method import design_guide
 from cbfem.component_method.assembly import Assembly, assemble
 from cbfem.component_method.classification import NMM_PER_MNM, classify
 from cbfem.component_method.coverage import refusal, require_plane_load
 from cbfem.component_method.plan import Array, symmetric_plan
 from cbfem.component_method.plastic import Limit
+from cbfem.component_method.scaling import first_breach, scaled
 from cbfem.component_method.shear import SHEAR, ShearTransfer, shear_transfer, tension_share
 from cbfem.component_method.springs import initial_stiffness
 from cbfem.component_method.welds import WELD
@@ -25,7 +26,6 @@ NOT_CHECKED = (
     "shear and local buckling of the column"
 )
 
-_BISECTIONS = 40
 _NO_SHEAR = ShearTransfer(0.0, 0.0, True, {})
 
 
@@ -40,7 +40,10 @@ class _Forces:
 
 def require_covered(joint: Joint) -> None:
     """Raise NotCovered, with the reason, if the method covers no load on this joint."""
-    yield_lines(symmetric_plan(assemble_joint(joint)))
+    if joint.code == "AISC":
+        design_guide.covered_plan(joint)
+    else:
+        yield_lines(symmetric_plan(assemble_joint(joint)))
 
 
 def assess(
@@ -54,6 +57,8 @@ def assess(
     """
     if hold not in (None, "N"):
         raise InputError(f"hold is {hold!r}; it can be 'N' or left out.")
+    if joint.code == "AISC":
+        return design_guide.assess(joint, load, hold)
     plan = symmetric_plan(assemble_joint(joint))
     require_plane_load(load)
     has_shear, has_moment = bool(load.Vy or load.Vz), bool(load.My or load.Mz)
@@ -65,17 +70,17 @@ def assess(
     without_shear = base.limits(1.0, np.zeros(2))
 
     def breach_at(factor: float) -> str | None:
-        trial = _forces(base, _scaled(load, factor, hold))
+        trial = _forces(base, scaled(load, factor, hold))
         return _breach(base, transfer, trial) if has_shear else _exceeded(without_shear, trial)
 
-    factor, governing = _first_breach(breach_at)
-    at_resistance = _scaled(load, factor, hold)
+    factor, governing = first_breach(breach_at)
+    at_resistance = scaled(load, factor, hold)
     forces = _forces(base, at_resistance)
     values = _values(base, transfer, forces)
 
     stiffness = class_ = None
     if has_moment:
-        bent = forces if factor > 0 else _forces(base, _scaled(load, 1.0, hold))
+        bent = forces if factor > 0 else _forces(base, scaled(load, 1.0, hold))
         stiffness, spring_values = initial_stiffness(base, bent.N, bent.M)
         stiffness /= NMM_PER_MNM
         values |= spring_values | {"S_j,ini": stiffness}
@@ -85,12 +90,6 @@ def assess(
         class_ = braced if plan.column.is_braced else unbraced
     values["not checked"] = NOT_CHECKED
     return MethodResult(factor, at_resistance, governing, stiffness, class_, values)
-
-
-def _scaled(load: Load, factor: float, hold: str | None) -> LoadValues:
-    N = load.N if hold == "N" else factor * load.N
-    Vy, Vz, Mx, My, Mz = (factor * part for part in (load.Vy, load.Vz, load.Mx, load.My, load.Mz))
-    return LoadValues(N, Vy, Vz, Mx, My, Mz)
 
 
 def _forces(base: Assembly, load: LoadValues) -> _Forces:
@@ -113,22 +112,6 @@ def _exceeded(limits: list[Limit], forces: _Forces) -> str | None:
         if not limit.holds(forces.N, forces.M):
             return limit.label(forces.N)
     return None
-
-
-def _first_breach(breach_at: Callable[[float], str | None]) -> tuple[float, str]:
-    """The largest factor that breaches nothing, and what gives way just past it."""
-    if governing := breach_at(0.0):
-        return 0.0, governing
-    holds, fails = 0.0, 1.0
-    while not (governing := breach_at(fails)):
-        holds, fails = fails, 4 * fails
-    for _ in range(_BISECTIONS):
-        middle = (holds + fails) / 2
-        if breached := breach_at(middle):
-            fails, governing = middle, breached
-        else:
-            holds = middle
-    return holds, governing
 
 
 def _values(base: Assembly, transfer: ShearTransfer, forces: _Forces) -> dict[str, float | str]:

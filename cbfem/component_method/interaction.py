@@ -4,6 +4,7 @@ from math import isfinite
 
 import numpy as np
 
+from cbfem.component_method import design_guide
 from cbfem.component_method.assembly import assemble
 from cbfem.component_method.coverage import refusal
 from cbfem.component_method.plan import Axis, symmetric_plan
@@ -36,6 +37,8 @@ def diagram(joint: Joint, plane: str, *, prying: bool | None = None) -> tuple[Di
     """The closed "N-My" or "N-Mz" diagram, from pure tension through the positive moments."""
     if plane not in _PLANES:
         raise refusal(f"the plane {plane!r}: only 'N-My' and 'N-Mz'")
+    if joint.code == "AISC":
+        return design_guide.diagram(joint, _PLANES[plane])
     limits = _limits(joint, _PLANES[plane], prying)
     in_tension = min(limits, key=lambda limit: limit.N[0])
     in_compression = max(limits, key=lambda limit: limit.N[-1])

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from cbfem.codes import en1992_1_1
 from cbfem.codes.en1993_1_8 import bases
-from cbfem.design.bearing import grown_footprint, room_to_grow
+from cbfem.design.bearing_area import grown_footprint, room_to_grow
 from cbfem.geometry.foundation import Foundation
 from cbfem.quantities import Area, Length, Stress
 

@@ -9,8 +9,8 @@ from functools import lru_cache, partial
 from cbfem.codes import aisc360
 from cbfem.codes.en1993_1_8.bases import subgrade_modulus
 from cbfem.design.anchorage.anchors import free_length
-from cbfem.design.us.anchorage.rods import is_loose, tension_strength
-from cbfem.design.us.bearing import bearing_zones
+from cbfem.design.us.anchorage.rod_data import design_tension, is_loose
+from cbfem.design.us.bearing_zone import bearing_zones
 from cbfem.design.us.bolted.laws import bolt_law
 from cbfem.design.us.fillets import fillets
 from cbfem.geometry.assembly import Assembly
@@ -50,7 +50,7 @@ def foundation_laws(foundation: Foundation) -> FoundationLaws:
     mu, area = foundation.shear.friction, foundation.plate.outline.area
     return FoundationLaws(
         beds=beds,
-        tension_resistances=tuple(tension_strength(foundation, a).value for a in anchors),
+        tension_resistances=tuple(design_tension(foundation, a) for a in anchors),
         free_lengths=tuple(free_length(foundation, anchor) for anchor in anchors),
         restraint=factors.alpha_M,
         loose=tuple(is_loose(anchor) and not all_loose for anchor in anchors),

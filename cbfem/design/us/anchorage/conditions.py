@@ -17,7 +17,7 @@ from cbfem.design.us.anchorage.anchorage import (
     has_head_size,
     is_post_installed,
 )
-from cbfem.design.us.anchorage.rods import is_ductile, is_loose
+from cbfem.design.us.anchorage.rod_data import is_ductile, is_loose
 from cbfem.geometry.foundation import Anchor, Foundation
 from cbfem.quantities import INCH
 

@@ -17,7 +17,7 @@ from cbfem.design.memo import Memo
 from cbfem.design.records import KN, Findings, Rule, Values, name_anchors
 from cbfem.design.us.anchorage.anchorage import Anchorage
 from cbfem.design.us.anchorage.concrete_tension import design_values
-from cbfem.design.us.anchorage.rods import is_loose
+from cbfem.design.us.anchorage.rod_data import is_loose
 from cbfem.quantities import Area, Force, Length, Stress
 
 EDGE = Rule(

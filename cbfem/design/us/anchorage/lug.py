@@ -16,7 +16,7 @@ from cbfem.design.conditions import Condition, broken, check_conditions
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, name_anchors
 from cbfem.design.us.anchorage.anchorage import Anchorage
 from cbfem.design.us.anchorage.concrete_tension import aci_symbols, design_values
-from cbfem.design.us.anchorage.rods import nominal_tension
+from cbfem.design.us.anchorage.rod_data import nominal_tension
 from cbfem.geometry.foundation import Foundation
 from cbfem.model.forces import Forces
 from cbfem.quantities import Area, Force, Length, Stress

@@ -12,6 +12,7 @@ from cbfem.design.anchorage.anchors import bears_on_washer, beside_axial_force
 from cbfem.design.anchorage.subsets import Subset
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, name_anchors, ratio
 from cbfem.design.us.anchorage import rods
+from cbfem.design.us.anchorage.rod_data import is_loose
 from cbfem.geometry.foundation import Foundation
 from cbfem.model.forces import AnchorForces
 from cbfem.quantities import Force, Length, Stress
@@ -43,7 +44,7 @@ _LEVEL = 1.0
 def one_row_factors(foundation: Foundation) -> Floats:
     """On each rod's shear along y and z. If all holes have play, one outer row takes all of it."""
     anchors = foundation.anchors
-    if not all(map(rods.is_loose, anchors)):
+    if not all(map(is_loose, anchors)):
         return np.ones(2)
     points = np.array([(anchor.y, anchor.z) for anchor in anchors])
     ends = (points.min(axis=0), points.max(axis=0))

@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from cbfem.catalogue.materials import grades
 from cbfem.codes import aci318, aisc360
 from cbfem.codes.en1992_4 import steel
 from cbfem.design.anchorage.anchors import free_length, lever_arm
 from cbfem.design.records import KN, KNM, Rule, Values
+from cbfem.design.us.anchorage.rod_data import design_tension, is_ductile
 from cbfem.geometry.foundation import Anchor, Foundation
 from cbfem.geometry.sections import STEEL_MODULUS
 from cbfem.quantities import Area, Force, Length, Moment, Stress, Volume
@@ -43,31 +43,13 @@ class Strength:
     values: Values
 
 
-def is_loose(anchor: Anchor) -> bool:
-    """Whether it has more play in its hole than a bolt, with nothing to take that up."""
-    return anchor.hole_kind == "oversized" and not anchor.is_locked
-
-
-def is_ductile(anchor: Anchor) -> bool:
-    """F1554 counts as ductile in every grade, though that of 105 stretches less in a long gauge."""
-    grade = anchor.group.grade
-    is_f1554 = isinstance(grade, str) and grades.spelling(grade).startswith("F1554")
-    is_listed = is_f1554 and anchor.group.elongation is None
-    return is_listed or anchor.elongation >= aci318.DUCTILE_ELONGATION
-
-
-def nominal_tension(anchor: Anchor) -> float:
-    """N_sa."""
-    return anchor.stress_area * aci318.steel_strength(anchor.fy, anchor.fu)
-
-
 def tension_strength(foundation: Foundation, anchor: Anchor) -> Strength:
     if foundation.factors.anchor_steel_rule == "AISC 360":
         F_nt, _ = aisc360.bolt_stresses("", anchor.fu, threads_in_shear=True)
         values = _gross_area(anchor) | {"F_nt": Stress(F_nt)}
-        return Strength(_J3_TENSION, aisc360.bolt_strength(F_nt, anchor.diameter), values)
+        return Strength(_J3_TENSION, design_tension(foundation, anchor), values)
     phi, _ = aci318.phi_steel(is_ductile(anchor))
-    return Strength(_ACI_TENSION, phi * nominal_tension(anchor), _by_aci(anchor, phi))
+    return Strength(_ACI_TENSION, design_tension(foundation, anchor), _by_aci(anchor, phi))
 
 
 def shear_strength(foundation: Foundation, anchor: Anchor) -> Strength:
