@@ -1,4 +1,4 @@
-"""Steel column bases by the component-based finite element method.
+"""Steel column bases and joints by the component-based finite element method.
 
     joint = cbfem.read("base.toml")
     result = cbfem.check(joint)
@@ -14,17 +14,18 @@ from cbfem.version import __version__
 
 if TYPE_CHECKING:
     from cbfem.analysis.buckling import buckling
-    from cbfem.analysis.check import check
     from cbfem.analysis.compare import compare
     from cbfem.analysis.interaction import interaction
     from cbfem.analysis.resistance import resistance
     from cbfem.analysis.stiffness import stiffness
+    from cbfem.files.dxf.workshop import write_dxf
     from cbfem.files.joint_file import read_joint as read
     from cbfem.files.load_table import read_loads
+    from cbfem.files.project_file import read_project
     from cbfem.joints import Joint, Load
     from cbfem.report import view, write_plot, write_report
-    from cbfem.study import sweep
-    from cbfem.study.design.run import find_design
+    from cbfem.study.dispatch import check, find_design
+    from cbfem.study.run import sweep
     from cbfem.templates import text as new
 
 __all__ = [
@@ -40,10 +41,12 @@ __all__ = [
     "new",
     "read",
     "read_loads",
+    "read_project",
     "resistance",
     "stiffness",
     "sweep",
     "view",
+    "write_dxf",
     "write_plot",
     "write_report",
 ]
@@ -52,17 +55,19 @@ _HOMES = {
     "Joint": "joints:Joint",
     "Load": "joints:Load",
     "buckling": "analysis.buckling:buckling",
-    "check": "analysis.check:check",
+    "check": "study.dispatch:check",
     "compare": "analysis.compare:compare",
-    "find_design": "study.design.run:find_design",
+    "find_design": "study.dispatch:find_design",
     "interaction": "analysis.interaction:interaction",
     "new": "templates:text",
     "read": "files.joint_file:read_joint",
     "read_loads": "files.load_table:read_loads",
+    "read_project": "files.project_file:read_project",
     "resistance": "analysis.resistance:resistance",
     "stiffness": "analysis.stiffness:stiffness",
-    "sweep": "study:sweep",
+    "sweep": "study.run:sweep",
     "view": "report:view",
+    "write_dxf": "files.dxf.workshop:write_dxf",
     "write_plot": "report:write_plot",
     "write_report": "report:write_report",
 }

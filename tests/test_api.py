@@ -23,6 +23,8 @@ PROMISED = {
     "write_plot": {"result", "path"},
     "write_report": {"result", "path", "joint_text"},
     "new": {"name"},
+    "read_project": {"path", "settings"},
+    "write_dxf": {"joint", "path"},
     "find_design": SHARED | {"vary", "target", "scheduler"},
 }
 

@@ -1,23 +1,26 @@
 """The commands that analyse one joint."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 from typer import Option
 
 import cbfem
 from cbfem.cli import inputs
-from cbfem.cli.exits import DONE, FAILS, UNDECIDED, status_of
+from cbfem.cli.exits import BY_VERDICT, status_of
 from cbfem.cli.options import (
     Hold,
     JointOptions,
     LoadOptions,
     RunOptions,
+    Short,
     Text,
     text_option,
 )
 from cbfem.cli.outputs import Outputs
 from cbfem.cli.streams import progress_bar
-from cbfem.results import CheckResult, InteractionResult
+from cbfem.errors import InputError
+from cbfem.files.project_file import is_project
+from cbfem.results import CheckResult, InteractionResult, Margin
 
 
 def check(
@@ -32,12 +35,26 @@ def check(
             help="The cases that get a factor to resistance: governing, all or none.",
         ),
     ] = "governing",
-    csv: Annotated[Text, text_option("--csv", "F.csv", "Write a row for each load case.")] = None,
+    csv: Annotated[
+        Text, text_option("--csv", "F.csv", "Write a row for each load case or support.")
+    ] = None,
     vtu: Annotated[Text, text_option("--vtu", "DIR", "Write each case's fields.")] = None,
+    short: Short = False,
 ) -> int:
-    """Solve each load case and make every check."""
+    """Solve each load case of a joint or a project, and make every check."""
+    if is_project(joint.path):
+        if run.plot is not None or vtu is not None:
+            raise InputError(f"{joint.path}: --plot and --vtu are for one joint, not a project.")
+        project = inputs.read_project(joint, loads)
+        files = [joint.path, *map(str, project.files)]
+        outputs = Outputs(files, run.as_json, short, csv=csv, report=run.report)
+        with progress_bar("Check") as progress:
+            result = cbfem.check(
+                project, margin=cast(Margin, margin), jobs=run.jobs, progress=progress
+            )
+        return outputs.deliver(result, BY_VERDICT[result.status], inputs.joint_text(joint))
     paths = {"csv": csv, "report": run.report, "plot": run.plot, "vtu": vtu}
-    outputs = Outputs([joint.path, loads.table], run.as_json, **paths)
+    outputs = Outputs([joint.path, loads.table], run.as_json, short, **paths)
     return _analyse("check", joint, loads, outputs, jobs=run.jobs, margin=margin)
 
 
@@ -107,11 +124,11 @@ def _analyse(
     cases = inputs.read_loads(joint, source.path, loads)
     with inputs.naming(source.path), progress_bar(name.capitalize()) as progress:
         result = getattr(cbfem, name)(joint, cases, progress=progress, **options)
-    return outputs.deliver(result, _exit_status(result), text)
+    return outputs.deliver(result, _exit_status(result), text, cases)
 
 
 def _exit_status(result: Any) -> int:
     if isinstance(result, CheckResult):
-        return {"pass": DONE, "fail": FAILS, "undecided": UNDECIDED}[result.status]
+        return BY_VERDICT[result.status]
     answers = result.points if isinstance(result, InteractionResult) else result.cases
     return status_of(answer.status for answer in answers)

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from cbfem.cli import analyses, reference, sweep, view
+from cbfem.cli import analyses, design, reference, sweep, view
 from cbfem.cli.exits import BAD_INPUT, DONE
 from cbfem.cli.options import with_groups
 from cbfem.cli.streams import library_notes, note, show
@@ -19,8 +19,10 @@ _COMMANDS: dict[str, Callable[..., int]] = {
     "interaction": analyses.interaction,
     "buckling": analyses.buckling,
     "compare": analyses.compare,
+    "design": design.design,
     "sweep": sweep.sweep,
     "view": view.view,
+    "dxf": design.dxf,
     "list": reference.list_known,
     "schema": reference.schema,
 }
@@ -65,7 +67,7 @@ def _start(
     context: typer.Context,
     version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
 ) -> None:
-    """Steel column bases by the component-based finite element method, to the Eurocodes.
+    """Steel column bases and joints by the component-based finite element method.
 
     Start with `cbfem new > base.toml`, then `cbfem check base.toml`.
     """

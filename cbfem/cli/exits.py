@@ -8,6 +8,7 @@ from cbfem.cli.streams import note
 from cbfem.errors import InputError
 
 DONE, FAILS, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 1, 2, 3, 130
+BY_VERDICT = {"pass": DONE, "fail": FAILS, "undecided": UNDECIDED}
 
 
 def status_of(statuses: Iterable[str]) -> int:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import cbfem
 from cbfem.cli.options import JointOptions, LoadOptions
 from cbfem.errors import InputError, suggestion
+from cbfem.files.project_file import Project
 from cbfem.files.text import read_text
 
 if TYPE_CHECKING:
@@ -16,6 +17,30 @@ if TYPE_CHECKING:
 
 
 def read_joint(options: JointOptions) -> "Joint":
+    return cbfem.read(options.path, _settings(options))
+
+
+def read_project(options: JointOptions, loads: LoadOptions) -> Project:
+    if any(vars(loads).values()):
+        raise InputError(
+            f"{options.path}: a project takes its loads as its keys reactions and bases say. "
+            "Leave out --loads, --support, --case and the other flags of a table."
+        )
+    return cbfem.read_project(options.path, _settings(options))
+
+
+def values_by_key(texts: list[str]) -> dict[str, object]:
+    from cbfem.study.values import parse_vary
+
+    values: dict[str, object] = {}
+    for key, given in map(parse_vary, texts):
+        if key in values:
+            raise InputError(f"--vary names {key} twice. Give all its values at once.")
+        values[key] = given
+    return values
+
+
+def _settings(options: JointOptions) -> dict[str, object]:
     from cbfem.keys.settings import parse_value
 
     settings: dict[str, object] = {}
@@ -25,7 +50,7 @@ def read_joint(options: JointOptions) -> "Joint":
             raise InputError(f"--set {setting!r} is not KEY=VALUE, like plate.thickness=25.")
         settings.pop(key, None)  # The last word counts, and in its own turn.
         settings[key] = parse_value(value)
-    return cbfem.read(options.path, settings)
+    return settings
 
 
 def joint_text(options: JointOptions) -> str | None:
@@ -35,14 +60,14 @@ def joint_text(options: JointOptions) -> str | None:
 
 def read_loads(joint: "Joint", path: str, options: LoadOptions) -> "Sequence[Load] | None":
     """None stands for all the joint's own loads."""
-    loads = _read_table(options)
+    loads = _read_table(joint, options)
     if not options.cases:
         return loads
     with naming(options.table or path):
         return _selected(joint, loads, options.cases)
 
 
-def _read_table(options: LoadOptions) -> "Sequence[Load] | None":
+def _read_table(joint: "Joint", options: LoadOptions) -> "Sequence[Load] | None":
     if options.table is not None:
         return cbfem.read_loads(
             options.table,
@@ -53,6 +78,7 @@ def _read_table(options: LoadOptions) -> "Sequence[Load] | None":
             decimal=options.decimal,
             units=options.units,
             envelope=options.envelope,
+            system=joint.units,
         )
     flags = {
         "--from": options.program,
@@ -72,7 +98,7 @@ def _selected(joint: "Joint", loads: "Sequence[Load] | None", names: list[str]) 
     from cbfem.analysis.loads import named_loads
     from cbfem.files.load_table import LoadTable
 
-    cases = named_loads(joint, loads)
+    cases = named_loads(joint, loads, as_read=True)
     known = [case.name for case in cases]
     wanted = {name for given in names for name in _matches(given, known)}
     chosen = tuple(case for case in cases if case.name in wanted)

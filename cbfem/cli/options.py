@@ -24,6 +24,12 @@ Jobs = Annotated[
 ]
 AsJson = Annotated[bool, Option("--json", help="Print the result as one JSON document.")]
 Report = Annotated[Text, text_option("--report", "F.html", "Write a report.")]
+Short = Annotated[bool, Option("--short", help="Make the report the short form of two pages.")]
+Vary = Annotated[
+    Texts,
+    text_option("--vary", "KEY=VALUES", "As in plate.thickness=10,20 or 10:30:5. Repeatable."),
+]
+Scheduler = Annotated[Text, text_option("--scheduler", "ADDRESS", "Run on this Dask cluster.")]
 Plot = Annotated[Text, text_option("--plot", "F", "Write a plot: .png, .svg or .pdf.")]
 
 
@@ -50,7 +56,7 @@ class LoadOptions:
         text_option("--web-along", "AXIS", "The global axis, or angle in plan, of the joint's +z."),
     ] = None
     supports: Annotated[
-        Texts, text_option("--support", "NAME", "Take only this support's rows. Repeatable.")
+        Texts, text_option("--support", "NAMES", "Take only these supports' rows, as in 1-12,15.")
     ] = None
     sheet: Annotated[Text, text_option("--sheet", "NAME", "The sheet of a workbook.")] = None
     decimal: Annotated[Text, text_option("--decimal", "MARK", "The table's mark: . or ,")] = None

@@ -20,7 +20,6 @@ _SUFFIXES = {
     "--report": (".html", ".htm"),
     "--plot": (".png", ".svg", ".pdf"),
     "--csv": (".csv",),
-    "--out": (".csv",),
     "--screenshot": (".png",),
 }
 
@@ -28,17 +27,25 @@ _SUFFIXES = {
 class Outputs:
     """`paths` are by flag, without its dashes."""
 
-    def __init__(self, inputs: Sequence[str | None], as_json: bool, **paths: str | None) -> None:
-        self._as_json = as_json
+    def __init__(
+        self, inputs: Sequence[str | None], as_json: bool, short: bool = False, **paths: str | None
+    ) -> None:
+        if short and paths.get("report") is None:
+            raise InputError("--short is a form of the report. Name its file with --report.")
+        self._as_json, self._short = as_json, short
         self._paths = {f"--{name}": path for name, path in paths.items() if path is not None}
         for flag, path in self._paths.items():
             require_output(flag, path, inputs)
 
-    def deliver(self, result: Document, status: int, joint_text: str | None = None) -> int:
+    def deliver(
+        self, result: Document, status: int, joint_text: str | None = None, loads: object = None
+    ) -> int:
         """Print the result and write every file that can be written; give the exit status."""
         writers: dict[str, Callable[[Any, str], None]] = {
-            "--csv": write_cases_csv,
-            "--report": partial(write_report, joint_text=joint_text),
+            "--csv": _write_csv,
+            "--report": partial(
+                _write_report, joint_text=joint_text, loads=loads, short=self._short
+            ),
             "--plot": write_plot,
             "--vtu": _write_vtu_files,
         }
@@ -65,7 +72,9 @@ class Outputs:
         streams.show(render(result, streams.width(), streams.is_terminal(sys.stdout)))
 
 
-def require_output(flag: str, path: str | None, inputs: Sequence[str | None]) -> None:
+def require_output(
+    flag: str, path: str | None, inputs: Sequence[str | None], suffixes: Sequence[str] = ()
+) -> None:
     if path is None:
         return
     if not path:
@@ -75,8 +84,9 @@ def require_output(flag: str, path: str | None, inputs: Sequence[str | None]) ->
         return
     if any(_same_file(path, given) for given in inputs if given is not None):
         raise InputError(f"{path}: {flag} would overwrite an input file. Name another.")
-    if Path(path).suffix.lower() not in _SUFFIXES[flag]:
-        raise InputError(f"{path}: {flag} needs a name ending in {' or '.join(_SUFFIXES[flag])}.")
+    suffixes = suffixes or _SUFFIXES[flag]
+    if Path(path).suffix.lower() not in suffixes:
+        raise InputError(f"{path}: {flag} needs a name ending in {' or '.join(suffixes)}.")
     require_writable(path)
 
 
@@ -100,6 +110,20 @@ def _require_folder(path: str) -> None:
 def _write(writer: Callable[[Any, str], None], result: Document, path: str) -> None:
     writer(result, path)
     streams.note(f"Wrote {path}")
+
+
+def _write_csv(result: Any, path: str) -> None:
+    if isinstance(result, CheckResult):
+        write_cases_csv(result, path)
+    else:
+        from cbfem.study.project.schedule import write_schedule
+
+        write_schedule(result, path)
+
+
+def _write_report(result: Any, path: str, **options: Any) -> None:
+    """A design is reported by the check of its joint."""
+    write_report(getattr(result, "check", result), path, joint_text=options["joint_text"])
 
 
 def _write_vtu_files(result: CheckResult, folder: str) -> None:

@@ -16,10 +16,11 @@ if TYPE_CHECKING:
     from cbfem.report.terminal.listing import Listing
 
 _KINDS = {
-    "sections": "Families of column sections, or the sizes of one",
+    "sections": "Families of sections, or the sizes of one",
     "steel": "Grades of structural steel",
-    "bolts": "Sizes and grades of anchors",
+    "bolts": "Sizes and grades of anchors and bolts",
     "concrete": "Classes of concrete",
+    "types": "Types of joint",
     "templates": "Joint files to start from",
 }
 
@@ -76,6 +77,13 @@ def _listings(kind: str, wanted: str) -> "list[Listing]":
         )
         return [listing("Templates, for `cbfem new NAME`", described)]
 
+    if kind == "types":
+        from cbfem.joints.joint import TYPES
+
+        return [
+            listing("Types, for the key `type`", ({"name": n} for n in (*TYPES.words, "project")))
+        ]
+
     from cbfem.catalogue import contents
 
     if kind == "steel":
@@ -84,8 +92,11 @@ def _listings(kind: str, wanted: str) -> "list[Listing]":
         return [listing("Concrete, in MPa", contents.concrete_grades())]
     if kind == "bolts":
         return [
-            listing("Anchor sizes, in mm and mm²", contents.bolt_sizes()),
-            listing("Anchor grades in MPa and %, up to a diameter in mm", contents.bolt_grades()),
+            listing("Anchor and bolt sizes, in mm and mm²", contents.bolt_sizes()),
+            listing(
+                "Anchor and bolt grades in MPa and %, up to a diameter in mm",
+                contents.bolt_grades(),
+            ),
         ]
     if wanted:
         return [Listing("Sections, in mm", contents.sections(wanted))]
@@ -97,9 +108,14 @@ def _folded(name: object) -> str:
     return "".join(str(name).casefold().split())
 
 
-def schema() -> int:
-    """Print the JSON Schema of the joint file, for editors."""
-    from cbfem.joints import json_schema
+def schema(
+    kind: Annotated[
+        str, Argument(metavar="TYPE", help="A type of joint, or project.")
+    ] = "column-base",
+    units: Annotated[str, Option("--units", metavar="SYSTEM", help="SI or US.")] = "SI",
+) -> int:
+    """Print the JSON Schema of a joint file or a project file, for editors."""
+    from cbfem.files.schema import file_schema
 
-    streams.show(json.dumps(json_schema(), indent=2) + "\n")
+    streams.show(json.dumps(file_schema(kind, units), indent=2) + "\n")
     return DONE

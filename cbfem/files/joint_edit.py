@@ -2,6 +2,9 @@
 
 import tomllib
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import reduce
+from operator import getitem
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +13,13 @@ from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT
 
 from cbfem.errors import InputError
+from cbfem.files.dxf.plates import SHAPE_KEYS, drawn_plates
 from cbfem.files.joint_file import _joint_in
+from cbfem.files.joint_syntax import _mended as mended
+from cbfem.files.joint_syntax import parse_json, parse_toml
 from cbfem.joints import Joint
 from cbfem.keys.kinds import folded
+from cbfem.keys.toml_text import toml_text
 
 KeyPath = Sequence[str | int]
 """Names of keys, and places in lists counted from 0."""
@@ -34,20 +41,43 @@ def with_value(text: str, path: KeyPath, value: Any) -> str:
 def text_of(joint: Joint, text: str | None, folder: Path = Path()) -> str:
     """A joint file for `joint` that differs from `text` only where it must.
 
-    `folder` is where the file will stand. Text that cannot be changed so, such as JSON, gives way
-    to `joint.to_toml()`.
+    `folder` is where the file will stand. Text that cannot be changed so gives way to
+    `joint.to_toml()`.
     """
-    try:
-        edited = text or ""
-        before = tomllib.loads(_joint_in(edited, ".toml").to_toml())
-        typed, after = tomllib.loads(edited), tomllib.loads(joint.to_toml())
-        for path, value in _differences(typed, before, after, ()):
-            edited = with_value(edited, path, value)
-        if _joint_in(edited, ".toml").to_toml() == joint.to_toml():
-            return edited
-    except (InputError, tomllib.TOMLDecodeError):
-        pass
-    return joint.to_toml()
+    wanted = joint.to_toml()
+    after = tomllib.loads(wanted)
+    for keeps_drawings in (True, False):
+        with suppress(InputError):
+            edited = as_toml(text or "")
+            if not keeps_drawings:
+                edited = _without_drawings(edited, after)
+            before = tomllib.loads(_joint_in(edited, ".toml", folder).to_toml())
+            for path, value in _differences(tomllib.loads(edited), before, after, ()):
+                edited = with_value(edited, path, value)
+            if _joint_in(edited, ".toml", folder).to_toml() == wanted:
+                return edited
+    return wanted
+
+
+def as_toml(text: str) -> str:
+    """A file that cbfem reads as strict TOML: with a word processor's quotes mended, or from JSON."""
+    if text.lstrip().startswith("{"):
+        return toml_text({key: each for key, each in parse_json(text).items() if key != "$schema"})
+    parse_toml(text)  # It says where the text is beyond mending.
+    with suppress(tomllib.TOMLDecodeError):
+        tomllib.loads(text)
+        return text
+    return mended(text)
+
+
+def _without_drawings(text: str, after: dict[str, Any]) -> str:
+    """Each plate spells out its shape, for its DXF file is out of reach or no longer shows it."""
+    for path, _, key in drawn_plates(tomllib.loads(text)):
+        plate: Any = reduce(getitem, path, after)
+        text = with_value(text, (*path, key), None)
+        for name in plate.keys() & {*SHAPE_KEYS, "holes"}:
+            text = with_value(text, (*path, name), plate[name])
+    return text
 
 
 def _differences(

@@ -34,6 +34,7 @@ class Analysis:
             "component_refusal": str,
             "warnings": str,
             "error": str,
+            "cost": float,
         }
 
 
@@ -71,6 +72,16 @@ def analyse(analysis: str, joint: Joint, loads: Sequence[Load], hold: str | None
         }
         rows.append({column: _tidy(found.get(column)) for column in ANALYSES[analysis].columns})
     return rows
+
+
+def deciding_row(analysis: str, rows: Sequence[Row]) -> Row:
+    """One row for all the load cases of a variant: the worst, with the worst status of them all."""
+    quantity = ANALYSES[analysis].quantity
+    statuses = {row["status"] for row in rows}
+    status = next(each for each in ("fail", "undecided", "pass", "found") if each in statuses)
+    known = [row for row in rows if row[quantity] is not None] or rows[:1]
+    worst = (max if quantity == "utilisation" else min)(known, key=lambda row: row[quantity] or 0)
+    return worst | {"status": status, "unchecked": max(row["unchecked"] for row in rows)}
 
 
 def _function(analysis: str) -> Callable[..., Any]:

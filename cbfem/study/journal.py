@@ -5,7 +5,7 @@ import itertools
 import os
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -80,10 +80,16 @@ def open_journal(study: Study, out: str | os.PathLike[str] | None) -> Iterator[J
         journal.rewrite()
 
 
+def _headers(study: Study) -> dict[str, Sequence[str]]:
+    """The columns by their header line: today's, and those from before there was a cost."""
+    earlier = [column for column in study.columns if column != "cost"]
+    return {csv_line(columns): columns for columns in (study.columns, earlier)}
+
+
 def _writers_version(study: Study, path: Path) -> str:
     """By the first row. A file without this study's columns is left to be judged as it stands."""
     with path.open(encoding="utf-8-sig", errors="replace") as stream:
-        if stream.readline(_LONGEST_HEADER) != csv_line(study.columns):
+        if stream.readline(_LONGEST_HEADER) not in _headers(study):
             return __version__
         found = _FINGERPRINT.search(stream.readline())
     return (found["version"] or _FIRST_VERSION) if found else __version__
@@ -118,28 +124,30 @@ def _read_rows(study: Study, path: Path) -> Iterator[Row]:
         header = stream.readline(_LONGEST_HEADER)
         if header and not (header.startswith("variant,") and header.endswith(",study\n")):
             raise InputError(f"{path}: the file exists and is not as a sweep left it. {_CURE}")
-        is_own_header = header == csv_line(study.columns)
+        columns = _headers(study).get(header)
         for number, line in enumerate(stream, 2):
-            if not is_own_header:  # a header with no rows under it is no loss
+            if columns is None:  # a header with no rows under it is no loss
                 raise _another_study(str(path))
             is_torn = not line.endswith("\n")
             if line.strip() and not is_torn:
-                yield _parse_row(study, f"{path}, row {number}", line)
+                yield _parse_row(study, columns, f"{path}, row {number}", line)
 
 
-def _parse_row(study: Study, place: str, line: str) -> Row:
+def _parse_row(study: Study, columns: Sequence[str], place: str, line: str) -> Row:
     try:
-        cells = dict(zip(study.columns, next(csv.reader([line])), strict=True))
+        cells = dict(zip(columns, next(csv.reader([line])), strict=True))
         number = int(cells["variant"])
         results = {
             column: kind(unmarked(cells[column]))
             for column, kind in study.result_columns.items()
-            if cells[column]
+            if cells.get(column)
         }
     except (ValueError, csv.Error):
         raise InputError(f"{place}: this is not a row of a sweep. Remove it.") from None
     if cells["study"] != study.fingerprint or not 1 <= number <= study.variants.count:
         raise _another_study(place)
+    if "cost" not in cells and not results.get("error"):
+        results["cost"] = study.cost_of(number)
     return study.row(number, results)
 
 

@@ -1,6 +1,6 @@
 """What a sweep returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from cbfem.results import Document
@@ -24,3 +24,4 @@ class SweepResult(Document):
     resumed: int
     """How many of the variants an earlier run had finished."""
     rows: tuple[Row, ...]
+    joint: Any = field(default=None, repr=False, compare=False, metadata={"json": False})

@@ -28,6 +28,7 @@ def sweep(
     analysis: str = "check",
     loads: Loads = None,
     hold: str | None = None,
+    per_variant: bool = False,
     out: str | os.PathLike[str] | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -38,6 +39,7 @@ def sweep(
     `vary` gives values by dotted key, as a list or as text like "10:30:5", and every combination
     is run. With `samples`, a Latin hypercube is drawn instead: a list holds choices, and a tuple
     (low, high) or "10:30" is a range. `variants` is a table file or a list of dicts by key.
+    With `per_variant`, a variant has one row, that of its worst load case.
 
     Rows go to the CSV file `out` as they finish, and the same call resumes from it. `jobs` is
     the number of processes (all cores by default), `scheduler` the address of a Dask cluster,
@@ -45,8 +47,10 @@ def sweep(
     """
     if not isinstance(joint, Joint):
         raise InputError("joint must be a cbfem.Joint. Read a file with cbfem.read(path).")
-    cases = None if loads is None else tuple(named_loads(joint, loads))
-    work = Work(joint, cases, analysis, checked_hold(hold), **table_doubts(loads))
+    cases = None if loads is None else tuple(named_loads(joint, loads, as_read=True))
+    work = Work(
+        joint, cases, analysis, checked_hold(hold), per_variant=per_variant, **table_doubts(loads)
+    )
     study = Study(work, plan_variants(vary, variants, samples, seed))
     total = study.variants.count
     report = progress or (lambda done, total: None)
@@ -82,6 +86,7 @@ def sweep(
         variants=total,
         resumed=resumed,
         rows=rows,
+        joint=joint,
     )
 
 

@@ -11,12 +11,16 @@ from cbfem.analysis.verdicts import proven
 from cbfem.errors import InputError, suggestion
 from cbfem.files.result_files import one_line
 from cbfem.joints import Joint, Load
-from cbfem.study.analyses import ANALYSES, analyse
+from cbfem.keys.table import plain
+from cbfem.study.analyses import ANALYSES, analyse, deciding_row
+from cbfem.study.cost import cost
 from cbfem.study.keys import is_load_key, require_keys
 from cbfem.study.result import Row
 from cbfem.study.values import MAX_ROWS
 from cbfem.study.variants import Settings, Variants
 from cbfem.version import __version__
+
+_LATER_KEYS = ("members", "service")
 
 
 @dataclass(frozen=True)
@@ -30,14 +34,17 @@ class Work:
     hold: str | None
     cautions: tuple[str, ...] = ()
     provable: bool = True
+    per_variant: bool = False
 
     def __call__(self, settings: Settings) -> list[Row]:
         variant = self.joint.replace(settings)
         rows = analyse(self.analysis, variant, named_loads(variant, self.loads), self.hold)
+        price = cost(variant)
         for row in rows:
+            row["cost"] = price
             row["status"] = proven(row["status"], self.provable)
             row["warnings"] = " ".join([*self.cautions, row["warnings"]])
-        return rows
+        return [deciding_row(self.analysis, rows)] if self.per_variant else rows
 
     def case_names(self, settings: Settings) -> list[str]:
         """One for each row that the variant has, even if it cannot be built."""
@@ -45,9 +52,15 @@ class Work:
         if any(map(is_load_key, settings)):
             with suppress(InputError):
                 joint = joint.replace(settings)
-        if not (self.loads or joint.loads):
+        if self.per_variant or not (self.loads or joint.loads):
             return [""]
-        return [load.name for load in named_loads(joint, self.loads)]
+        return [load.name for load in named_loads(joint, self.loads, as_read=True)]
+
+
+def _as_first_written(load: Load) -> dict[str, object]:
+    """Without the later keys that it does not use, so that an older sweep keeps its fingerprint."""
+    keys = dict(load) | {"members": plain(load.members)}
+    return {name: value for name, value in keys.items() if value or name not in _LATER_KEYS}
 
 
 @dataclass(frozen=True)
@@ -84,10 +97,10 @@ class Study:
     def fingerprint(self) -> str:
         """Differs for studies whose rows must not be mixed. It ends with cbfem's version."""
         work = self.work
-        loads = [dict(load) for load in work.loads or ()]
+        loads = [_as_first_written(load) for load in work.loads or ()]
         joint = work.joint.to_toml()
         parts: list[object] = [joint, loads, work.analysis, work.hold, self.variants.axes]
-        parts += [work.cautions, work.provable]
+        parts += [work.cautions, work.provable, *["per variant"] * work.per_variant]
         # The letter keeps a spreadsheet from taking it for a number.
         return f"s{hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:12]}-{__version__}"
 
@@ -99,6 +112,9 @@ class Study:
             value = results.get(column)
             row[column] = (one_line(value) or None) if isinstance(value, str) else value
         return row | {"study": self.fingerprint}
+
+    def cost_of(self, number: int) -> float:
+        return cost(self.work.joint.replace(self.variants.settings(number)))
 
     def case_names(self, number: int) -> list[str]:
         return self.work.case_names(self.variants.settings(number))

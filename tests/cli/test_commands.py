@@ -10,7 +10,7 @@ import typer
 import cbfem
 from cbfem import results, templates
 from cbfem.cli.app import build_app
-from cbfem.study import SweepResult
+from cbfem.study.result import SweepResult
 
 MANUAL = Path(__file__).parents[2] / "docs" / "commands.md"
 

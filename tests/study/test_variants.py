@@ -3,7 +3,7 @@ import openpyxl
 import pytest
 
 from cbfem.errors import InputError
-from cbfem.study import parse_vary
+from cbfem.study.values import parse_vary
 from cbfem.study.variants import plan_variants
 
 

@@ -1,23 +1,25 @@
 """Results as text for a terminal."""
 
-from typing import TYPE_CHECKING, cast
-
 from cbfem import results
 from cbfem.report.terminal.buckling import show_buckling
 from cbfem.report.terminal.check import show_check
 from cbfem.report.terminal.compare import show_compare
+from cbfem.report.terminal.design import show_design
 from cbfem.report.terminal.page import Page
+from cbfem.report.terminal.project import show_project
 from cbfem.report.terminal.resistance import show_interaction, show_resistance
 from cbfem.report.terminal.stiffness import show_stiffness
 from cbfem.report.terminal.sweep import show_sweep
-
-if TYPE_CHECKING:
-    from cbfem.study import SweepResult
+from cbfem.report.units import Units
+from cbfem.study.design.result import DesignResult
+from cbfem.study.project.result import ProjectResult
+from cbfem.study.result import SweepResult
 
 
 def render(result: results.Document, width: int = 100, terminal: bool = False) -> str:
     """The result of any analysis, with its finding on the first line."""
-    page = Page(width, terminal)
+    shown = result.check if isinstance(result, DesignResult) else result
+    page = Page(width, terminal, Units.of(getattr(shown, "joint", None)).system)
     match result:
         case results.CheckResult():
             show_check(page, result)
@@ -31,7 +33,10 @@ def render(result: results.Document, width: int = 100, terminal: bool = False) -
             show_buckling(page, result)
         case results.CompareResult():
             show_compare(page, result)
-        case _:
-            # Not matched by its class, whose package is slow to import.
-            show_sweep(page, cast("SweepResult", result))
+        case SweepResult():
+            show_sweep(page, result)
+        case DesignResult():
+            show_design(page, result)
+        case ProjectResult():
+            show_project(page, result)
     return page.text()

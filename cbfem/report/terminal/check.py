@@ -1,6 +1,7 @@
 """The result of `check`."""
 
 import math
+from collections.abc import Iterable, Sequence
 
 from cbfem.analysis.verdicts import deciding_case
 from cbfem.report.headline import margin_cell, verdict
@@ -8,17 +9,17 @@ from cbfem.report.terminal import sections
 from cbfem.report.terminal.checks_table import checks_table, used
 from cbfem.report.terminal.page import DOUBTFUL, FAINT, Cell, Column, Page
 from cbfem.report.terminal.sections import CASE, COLOURS, GOVERNING, load_words, status_cell
-from cbfem.report.wording import check_name, counted, factor, figure, is_detailing, number
-from cbfem.results import CaseResult, CheckResult
+from cbfem.report.wording import check_name, counted, factor, is_detailing
+from cbfem.results import AnchorResult, BoltResult, CaseResult, Check, CheckResult
 
 _MOST_CASES = 20
-_MOST_ANCHORS = 24
+_MOST_FASTENERS = 24
 _YIELDED_WELD = (
     "A weld that yields at one spot shows just over 90 % long before it fails. "
     "The factor to resistance (--margin) is the margin in load."
 )
 _BROKEN_DETAIL = "A detailing rule compares sizes or strengths, and fails any load that needs it."
-_ANCHOR_UNITS = {
+_FORCE_UNITS = {
     "y": "mm",
     "z": "mm",
     "tension": "kN",
@@ -34,19 +35,31 @@ def show_check(page: Page, result: CheckResult) -> None:
     sections.subject(page, result.name, result.mesh)
     case = deciding_case(result.cases)
     if len(result.cases) > 1:
-        _governing_cases(page, result)
+        governing_cases(page, result)
         _cases(page, result)
     _details(page, case, "Load case" if len(result.cases) == 1 else "Worst load case")
+    failing = (check for each in result.cases for check in each.checks if check.utilisation > 1)
+    sections.what_to_change(page, _worst_of_each_part(failing), result.joint)
     sections.unchecked(page, (mode for each in result.cases for mode in each.unchecked))
     sections.warnings(page, result.warnings)
 
 
-def _governing_cases(page: Page, result: CheckResult) -> None:
+def _worst_of_each_part(checks: Iterable[Check]) -> Iterable[Check]:
+    rising = sorted(checks, key=lambda check: check.utilisation)
+    return {(check.id, check.part): check for check in rising}.values()
+
+
+def governing_cases(page: Page, result: CheckResult) -> None:
     page.heading("Governing load case for each check")
     page.table(
         [Column("Check", "label"), Column("Util."), CASE, Column("Part", "words")],
         [
-            [check_name(entry.id), used(entry.utilisation), entry.case, entry.part]
+            [
+                check_name(entry.id),
+                used(entry.utilisation),
+                entry.case,
+                page.units.prose(entry.part),
+            ]
             for entry in result.governing
         ],
     )
@@ -87,7 +100,7 @@ def _cases(page: Page, result: CheckResult) -> None:
 
 def _details(page: Page, case: CaseResult, title: str) -> None:
     page.heading(f'{title} "{case.name}"')
-    page.line(load_words(case.load))
+    page.line(load_words(page, case.load))
     if case.load_factor < 1:
         page.line(f"All figures below are at {factor(case.load_factor)} times this load.", DOUBTFUL)
     page.gap()
@@ -96,37 +109,40 @@ def _details(page: Page, case: CaseResult, title: str) -> None:
         page.line(_YIELDED_WELD, FAINT)
     if any(is_detailing(check.id) for check in case.checks):
         page.line(_BROKEN_DETAIL, FAINT)
-    _anchors(page, case)
+    _fasteners(page, "Anchor", case.anchors)
+    _fasteners(page, "Bolt", case.bolts)
     page.gap()
     _reactions(page, case)
 
 
-def _anchors(page: Page, case: CaseResult) -> None:
-    numbered = list(enumerate(case.anchors, start=1))
+def _fasteners(page: Page, noun: str, fasteners: Sequence[AnchorResult | BoltResult]) -> None:
+    numbered = list(enumerate(fasteners, start=1))
     if not numbered:
         return
-    if len(numbered) > _MOST_ANCHORS:
+    if len(numbered) > _MOST_FASTENERS:
         numbered.sort(
             key=lambda pair: -math.hypot(pair[1].tension, pair[1].shear_y, pair[1].shear_z)
         )
-        page.heading(f"Anchor forces: the {_MOST_ANCHORS} largest of {len(numbered)}")
+        page.heading(f"{noun} forces: the {_MOST_FASTENERS} largest of {len(numbered)}")
     else:
-        page.heading("Anchor forces")
-    bent = any(anchor.moment_y or anchor.moment_z for anchor in case.anchors)
-    units = {key: unit for key, unit in _ANCHOR_UNITS.items() if bent or unit != "kNm"}
+        page.heading(f"{noun} forces")
+    bent = any(getattr(each, key, 0) for each in fasteners for key in ("moment_y", "moment_z"))
+    units = {key: unit for key, unit in _FORCE_UNITS.items() if bent or unit != "kNm"}
     names = [key.replace("_", " ").capitalize() if len(key) > 1 else key for key in units]
-    headings = (f"{name}\n{unit}" for name, unit in zip(names, units.values(), strict=True))
-    page.table(
-        [Column("Anchor"), *map(Column, headings)],
-        [
-            [str(label), *(figure(getattr(anchor, key), unit) for key, unit in units.items())]
-            for label, anchor in numbered[:_MOST_ANCHORS]
-        ],
-    )
+    columns = [Column(noun), *map(page.column, names, units.values())]
+    rows = [
+        [str(label), *(page.units.figure(getattr(each, key), unit) for key, unit in units.items())]
+        for label, each in numbered[:_MOST_FASTENERS]
+    ]
+    groups = [each.group for _, each in numbered if isinstance(each, BoltResult)]
+    if len(set(groups)) > 1:
+        columns.append(Column("Group", "words"))
+        rows = [[*row, group] for row, group in zip(rows, groups, strict=False)]
+    page.table(columns, rows)
 
 
 def _reactions(page: Page, case: CaseResult) -> None:
-    concrete = case.concrete
+    concrete, number = case.concrete, page.units.number
     if concrete and concrete.force > 0:
         centre = f"y = {number(concrete.y, 'mm')}, z = {number(concrete.z, 'mm')}"
         page.line(f"Contact: {number(concrete.force, 'kN')} at {centre}")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from rich.text import Text
 
 from cbfem.report.terminal.page import BAD, FAINT, Column, Indented, Page, Row, styled
-from cbfem.report.wording import check_name, figure, percent
+from cbfem.report.wording import check_name, percent
 from cbfem.results import UTILISATION_CAP, Check
 
 _MOST_PARTS = 5
@@ -28,7 +28,7 @@ def checks_table(page: Page, checks: Iterable[Check]) -> None:
     wide: list[Row] = []
     narrow: list[Row] = []
     for (check_id, clause), same in kinds.items():
-        name, (first, *others) = check_name(check_id), _part_rows(same)
+        name, (first, *others) = check_name(check_id), _part_rows(page, same)
         wide.append([name, *first, clause])
         wide.extend(["", *row, ""] for row in others)
         mark = styled("FAILS", f"bold {BAD}") if same[0].utilisation > 1 else ""
@@ -40,9 +40,9 @@ def checks_table(page: Page, checks: Iterable[Check]) -> None:
         page.table(_NARROW, narrow)
 
 
-def _part_rows(checks: Sequence[Check]) -> list[list[Text]]:
+def _part_rows(page: Page, checks: Sequence[Check]) -> list[list[Text]]:
     count = len(checks) if len(checks) <= _MOST_PARTS + 1 else _MOST_PARTS
-    rows = [_part_row(check) for check in checks[:count]]
+    rows = [_part_row(page, check) for check in checks[:count]]
     if rest := checks[count:]:
         failing = sum(check.utilisation > 1 for check in rest)
         more = f"{len(rest)} more ({failing} failing)" if failing else f"{len(rest)} more"
@@ -50,7 +50,14 @@ def _part_rows(checks: Sequence[Check]) -> list[list[Text]]:
     return rows
 
 
-def _part_row(check: Check) -> list[Text]:
-    resistance = f"{figure(check.resistance, check.unit)} {check.unit:3}"
-    demand = figure(check.demand, check.unit)
-    return [styled(check.part), Text(demand), Text(resistance), used(check.utilisation)]
+def _part_row(page: Page, check: Check) -> list[Text]:
+    units = page.units
+    unit = units.unit(check.unit).ljust(len(units.unit("MPa")))
+    resistance = f"{units.figure(check.resistance, check.unit)} {unit}"
+    demand = units.figure(check.demand, check.unit)
+    return [
+        styled(units.prose(check.part)),
+        Text(demand),
+        Text(resistance),
+        used(check.utilisation),
+    ]

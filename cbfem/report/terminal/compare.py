@@ -44,20 +44,20 @@ def _finding(result: CompareResult) -> str:
 
 def _case(page: Page, case: CompareCase) -> None:
     page.heading(f'Load case "{case.name}"')
-    page.line(load_words(case.load))
+    page.line(load_words(page, case.load))
     if not is_compared(case):
         page.line("UNDECIDED: a solve stopped before any check reached 1.", DOUBTFUL)
     symbols = [symbol for symbol in LOAD_UNITS if getattr(case.load, symbol)]
-    ours = _entries(case.cbfem, symbols)
-    theirs = _entries(case.component_method, symbols) if case.component_method else {}
-    ratios = {"Load factor": case.resistance_ratio, "S_j,ini, MNm/rad": case.stiffness_ratio}
+    ours = _entries(page, case.cbfem, symbols)
+    theirs = _entries(page, case.component_method, symbols) if case.component_method else {}
+    ratios = {"Load factor": case.resistance_ratio, _stiffness_label(page): case.stiffness_ratio}
     rows = []
     for label, entry in ours.items():
         ratio = ratios.get(label)
         rows.append([label, entry, theirs.get(label, "-"), "" if ratio is None else f"{ratio:.2f}"])
     page.table(_COLUMNS, rows)
     if case.refusal:
-        page.line(case.refusal, DOUBTFUL)
+        page.line(page.units.prose(case.refusal), DOUBTFUL)
     complete = case.all_checks
     if reached_limit(complete):
         page.line(
@@ -66,12 +66,18 @@ def _case(page: Page, case: CompareCase) -> None:
         )
 
 
-def _entries(method: MethodResult, symbols: list[str]) -> dict[str, str]:
-    labels = (f"{symbol} at resistance, {LOAD_UNITS[symbol]}" for symbol in symbols)
+def _stiffness_label(page: Page) -> str:
+    return f"S_j,ini, {page.units.unit('MNm/rad')}"
+
+
+def _entries(page: Page, method: MethodResult, symbols: list[str]) -> dict[str, str]:
+    labels = (
+        f"{symbol} at resistance, {page.units.unit(LOAD_UNITS[symbol])}" for symbol in symbols
+    )
     return {
         "Load factor": factor(method.load_factor),
-        **dict(zip(labels, load_figures(method.load, symbols), strict=True)),
+        **dict(zip(labels, load_figures(page, method.load, symbols), strict=True)),
         "Governed by": check_name(method.governing) or "-",
-        "S_j,ini, MNm/rad": optional(method.initial_stiffness, "MNm/rad"),
+        _stiffness_label(page): optional(page, method.initial_stiffness, "MNm/rad"),
         "Class": method.class_ or "-",
     }

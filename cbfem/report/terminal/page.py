@@ -11,6 +11,8 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from cbfem.quantities import System
+from cbfem.report.units import Units
 from cbfem.report.wording import printable
 
 GOOD, BAD, DOUBTFUL, FAINT = "green", "red", "yellow", "dim"
@@ -46,7 +48,8 @@ def styled(text: str, style: str = "") -> Text:
 class Page:
     """For a file or a pipe (`terminal` false) it has no colour, and an unbroken headline."""
 
-    def __init__(self, width: int, terminal: bool = False) -> None:
+    def __init__(self, width: int, terminal: bool = False, system: System = "SI") -> None:
+        self.units = Units(system)
         self._width = max(width, 2 * _NARROWEST_WORDS)
         self._terminal = terminal
         self._buffer = io.StringIO()
@@ -57,7 +60,9 @@ class Page:
         return "".join(f"{line.rstrip()}\n" for line in lines)
 
     def headline(self, text: str, colour: str = "") -> None:
-        self._print(styled(text, f"bold {colour}"), self._width, wrap=self._terminal)
+        self._print(
+            styled(self.units.prose(text), f"bold {colour}"), self._width, wrap=self._terminal
+        )
 
     def heading(self, text: str, colour: str = "") -> None:
         self.gap()
@@ -74,8 +79,12 @@ class Page:
         grid.add_column(no_wrap=True)
         grid.add_column(overflow="fold")
         for item in items:
-            grid.add_row("-", styled(item))
+            grid.add_row("-", styled(self.units.prose(item)))
         self._print(grid, self._width)
+
+    def column(self, name: str, unit: str) -> Column:
+        """Of figures that come in this SI unit."""
+        return Column(f"{name}\n{self.units.unit(unit)}")
 
     def fits(self, columns: Sequence[Column], rows: Sequence[Row]) -> bool:
         """Whether the table needs no wrapping."""

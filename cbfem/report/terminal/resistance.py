@@ -7,7 +7,7 @@ from cbfem.report.terminal import sections
 from cbfem.report.terminal.checks_table import checks_table
 from cbfem.report.terminal.page import BAD, DOUBTFUL, Cell, Column, Page, styled
 from cbfem.report.terminal.sections import CASE, GOVERNING, LOAD_UNITS, load_columns, load_figures
-from cbfem.report.wording import check_name, factor, figure, number
+from cbfem.report.wording import check_name, factor
 from cbfem.results import DiagramPoint, InteractionResult, ResistanceCase, ResistanceResult
 
 
@@ -53,8 +53,9 @@ def _finding(case: ResistanceCase, several: bool) -> str:
 
 def show_interaction(page: Page, result: InteractionResult) -> None:
     symbols, points = result.plane.split("-"), result.points[:-1]
+    number = page.units.number
     held = "" if result.axial_force is None else f" at N = {number(result.axial_force, 'kN')}"
-    spans = ", ".join(_span(points, symbol) for symbol in symbols)
+    spans = ", ".join(_span(page, points, symbol) for symbol in symbols)
     statuses = [point.status for point in points]
     finding = f"{result.plane} diagram{held}: {spans}."
     sections.headline(page, result, finding, statuses, result.unchecked, "point")
@@ -63,14 +64,14 @@ def show_interaction(page: Page, result: InteractionResult) -> None:
     _points_table(page, points, symbols)
     if result.component_method:
         page.heading("Component method")
-        spans = ", ".join(_span(result.component_method, symbol) for symbol in symbols)
+        spans = ", ".join(_span(page, result.component_method, symbol) for symbol in symbols)
         page.line(f"{spans}. --plot draws its diagram, and --json lists the points.")
     if result.loads:
         page.heading("Loads")
         page.table(
-            [CASE, *load_columns(symbols), Column("In this plane", "label")],
+            [CASE, *load_columns(page, symbols), Column("In this plane", "label")],
             [
-                [load.name, *load_figures(load, symbols), "yes" if load.in_plane else "no"]
+                [load.name, *load_figures(page, load, symbols), "yes" if load.in_plane else "no"]
                 for load in result.loads
             ],
         )
@@ -78,18 +79,19 @@ def show_interaction(page: Page, result: InteractionResult) -> None:
     sections.warnings(page, result.warnings)
 
 
-def _span(points: Sequence[DiagramPoint], symbol: str) -> str:
+def _span(page: Page, points: Sequence[DiagramPoint], symbol: str) -> str:
     values, unit = [getattr(point, symbol) for point in points], LOAD_UNITS[symbol]
-    return f"{symbol} from {figure(min(values), unit)} to {number(max(values), unit)}"
+    least, most = page.units.figure(min(values), unit), page.units.number(max(values), unit)
+    return f"{symbol} from {least} to {most}"
 
 
 def _points_table(page: Page, points: Sequence[DiagramPoint], symbols: list[str]) -> None:
     undecided = styled("UNDECIDED", DOUBTFUL)
     page.table(
-        [*load_columns(symbols), GOVERNING],
+        [*load_columns(page, symbols), GOVERNING],
         [
             [
-                *load_figures(point, symbols),
+                *load_figures(page, point, symbols),
                 check_name(point.governing) if point.status == "found" else undecided,
             ]
             for point in points

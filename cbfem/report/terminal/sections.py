@@ -4,10 +4,22 @@ from collections.abc import Iterable, Sequence
 
 from rich.text import Text
 
+from cbfem.joints import Joint
+from cbfem.report.advice import advice
 from cbfem.report.headline import reservations
-from cbfem.report.terminal.page import BAD, DOUBTFUL, FAINT, GOOD, Column, Page, styled
-from cbfem.report.wording import check_name, counted, figure, number
-from cbfem.results import Document, LoadValues, MeshSummary, Unchecked
+from cbfem.report.terminal.page import (
+    BAD,
+    DOUBTFUL,
+    FAINT,
+    GOOD,
+    Cell,
+    Column,
+    Indented,
+    Page,
+    styled,
+)
+from cbfem.report.wording import check_name, counted
+from cbfem.results import Check, Document, GoverningCase, LoadValues, MeshSummary, Unchecked
 
 LOAD_UNITS = {"N": "kN", "Vy": "kN", "Vz": "kN", "Mx": "kNm", "My": "kNm", "Mz": "kNm"}
 COLOURS = {"pass": GOOD, "found": "", "fail": BAD, "undecided": DOUBTFUL, "error": BAD}
@@ -22,30 +34,35 @@ def status_cell(status: str) -> Text:
     return styled(status if status in ("pass", "found") else status.upper(), COLOURS[status])
 
 
-def optional(value: float | None, unit: str = "") -> str:
-    return "-" if value is None else figure(value, unit)
+def optional(page: Page, value: float | None, unit: str = "") -> str:
+    return "-" if value is None else page.units.figure(value, unit)
 
 
-def load_words(load: LoadValues) -> str:
-    """Such as "N = -400.0 kN, My = 80.0 kNm"."""
-    values = {symbol: value for symbol, value in load.to_dict().items() if value}
-    terms = (f"{symbol} = {number(value, LOAD_UNITS[symbol])}" for symbol, value in values.items())
-    return ", ".join(terms) or "no load"
+def load_words(page: Page, load: LoadValues) -> str:
+    """Such as "N = -400.0 kN, My = 80.0 kNm; brace: N = 250.0 kN"."""
+    values = ((symbol, getattr(load, symbol), unit) for symbol, unit in LOAD_UNITS.items())
+    own = (f"{symbol} = {page.units.number(size, unit)}" for symbol, size, unit in values if size)
+    others = (f"{name}: {load_words(page, each)}" for name, each in load.members.items())
+    words = "; ".join(filter(None, [", ".join(own), *others])) or "no load"
+    return f"{words} (in service)" if load.service else words
 
 
 def loads_table(page: Page, loads: Sequence[tuple[str, LoadValues]]) -> None:
-    """Without the components that no load has."""
-    symbols = [key for key in LOAD_UNITS if any(getattr(load, key) for _, load in loads)] or ["N"]
-    rows = [[name, *load_figures(load, symbols)] for name, load in loads]
-    page.table([CASE, *load_columns(symbols)], rows)
+    """Without the components that no load has. Each further member has a row of its own."""
+    named: list[tuple[Cell, LoadValues]] = []
+    for name, load in loads:
+        named += [(name, load), *((Indented(styled(n)), own) for n, own in load.members.items())]
+    symbols = [key for key in LOAD_UNITS if any(getattr(load, key) for _, load in named)] or ["N"]
+    rows = [[name, *load_figures(page, load, symbols)] for name, load in named]
+    page.table([CASE, *load_columns(page, symbols)], rows)
 
 
-def load_columns(symbols: Sequence[str]) -> list[Column]:
-    return [Column(f"{symbol}\n{LOAD_UNITS[symbol]}") for symbol in symbols]
+def load_columns(page: Page, symbols: Sequence[str]) -> list[Column]:
+    return [page.column(symbol, LOAD_UNITS[symbol]) for symbol in symbols]
 
 
-def load_figures(load: object, symbols: Sequence[str]) -> list[str]:
-    return [figure(getattr(load, symbol), LOAD_UNITS[symbol]) for symbol in symbols]
+def load_figures(page: Page, load: object, symbols: Sequence[str]) -> list[str]:
+    return [page.units.figure(getattr(load, symbol), LOAD_UNITS[symbol]) for symbol in symbols]
 
 
 def headline(
@@ -67,8 +84,25 @@ def headline(
 
 def subject(page: Page, name: str, mesh: MeshSummary, hold: str | None = None) -> None:
     facts = [name, f"{hold} applied first and held" if hold else ""]
-    facts.append(f"mesh of {mesh.elements} elements, size {number(mesh.size, 'mm')}")
+    facts.append(f"mesh of {mesh.elements} elements, size {page.units.number(mesh.size, 'mm')}")
     page.line("; ".join(filter(None, facts)), FAINT)
+
+
+def what_to_change(
+    page: Page,
+    failing: Iterable[Check | GoverningCase],
+    joint: Joint,
+    heading: str = "What to change",
+) -> None:
+    """A line for each kind of check and each cure, the worst first."""
+    lines: dict[tuple[str, str], str] = {}
+    for check in sorted(failing, key=lambda check: -check.utilisation):
+        if cure := advice(check, joint, keys=True):
+            name = check_name(check.id)
+            lines.setdefault((check.id, cure), f"{name} ({check.part}): {cure}")
+    if lines:
+        page.heading(heading)
+        page.bullets(lines.values())
 
 
 def unchecked(page: Page, modes: Iterable[Unchecked]) -> None:

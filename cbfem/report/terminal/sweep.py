@@ -2,24 +2,22 @@
 
 import json
 from collections import Counter
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from cbfem.report.headline import reservations
 from cbfem.report.terminal import sections
 from cbfem.report.terminal.checks_table import used
 from cbfem.report.terminal.page import BAD, DOUBTFUL, FAINT, Cell, Column, Page
 from cbfem.report.terminal.sections import CASE, GOVERNING, status_cell
-from cbfem.report.wording import check_name, counted, factor, figure
-
-if TYPE_CHECKING:
-    from cbfem.study import SweepResult
+from cbfem.report.wording import check_name, counted, factor
+from cbfem.study.result import SweepResult
 
 _MOST_ROWS = 40
 _MOST_ERRORS = 5
-_QUANTITIES = {"utilisation": "Util.", "load_factor": "Load\nfactor", "initial": "S_j,ini\nMNm/rad"}
+_QUANTITIES = {"utilisation": "Util.", "load_factor": "Load\nfactor", "initial": "S_j,ini"}
 
 
-def show_sweep(page: Page, result: "SweepResult") -> None:
+def show_sweep(page: Page, result: SweepResult) -> None:
     statuses = Counter(row["status"] for row in result.rows)
     tally = ", ".join(f"{count} {status}" for status, count in statuses.most_common())
     size = f"{counted(result.variants, 'variant')}, {counted(len(result.rows), 'row')}"
@@ -38,22 +36,25 @@ def show_sweep(page: Page, result: "SweepResult") -> None:
     sections.warnings(page, result.warnings)
 
 
-def _table(page: Page, result: "SweepResult") -> None:
+def _table(page: Page, result: SweepResult) -> None:
     rows, quantity = result.rows[:_MOST_ROWS], result.quantity
     columns = {key: Column(key.replace(".", ".\n", 1), "label") for key in result.keys}
     if len({row["case"] for row in rows}) > 1:
         columns["case"] = CASE
     columns["status"] = Column("Status", "label")
-    columns[quantity] = Column(_QUANTITIES[quantity])
+    unit = f"\n{page.units.unit('MNm/rad')}" if quantity == "initial" else ""
+    columns[quantity] = Column(_QUANTITIES[quantity] + unit)
     if any(row[f"component_{quantity}"] is not None for row in rows):
         columns[f"component_{quantity}"] = Column("Component\nmethod")
+    columns["cost"] = Column("Cost")
     columns["governing"] = GOVERNING
-    page.table(list(columns.values()), [[_cell(key, row[key]) for key in columns] for row in rows])
+    cells = [[_cell(page, key, row[key]) for key in columns] for row in rows]
+    page.table(list(columns.values()), cells)
     if hidden := len(result.rows) - len(rows):
         page.line(f"Not listed: {counted(hidden, 'row')}. --out and --json give all.", FAINT)
 
 
-def _cell(column: str, value: Any) -> Cell:
+def _cell(page: Page, column: str, value: Any) -> Cell:
     if value is None:
         return "-"
     match column.removeprefix("component_"):
@@ -66,7 +67,13 @@ def _cell(column: str, value: Any) -> Cell:
         case "load_factor":
             return factor(value)
         case "initial":
-            return figure(value, "MNm/rad")
+            return page.units.figure(value, "MNm/rad")
+        case "cost":
+            return f"{value:.2f}"
+    return setting_words(value)
+
+
+def setting_words(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:g}"
     return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
 
@@ -25,37 +25,41 @@ from cbfem.study.variants import Variants, plan_variants
 from cbfem.version import __version__
 
 
-def find_design(
-    joint: Joint,
-    loads: Loads = None,
-    *,
-    vary: Mapping[str, object] | None = None,
-    target: float = 1.0,
-    jobs: int | None = 1,
-    scheduler: str | None = None,
-    progress: Progress | None = None,
-) -> DesignResult:
-    """The cheapest variant that passes every load case with a utilisation of at most `target`.
+@dataclass(frozen=True)
+class Brief:
+    """What to look for, and with which means. See `cbfem.find_design`."""
 
-    `vary` gives values by dotted key, as for `sweep`. By default the plate's thickness and size,
-    the anchors or bolts and the welds take the stock sizes near the joint's own. `jobs` is the
-    number of processes (None for all cores), `scheduler` the address of a Dask cluster, and
-    `progress` is called with the variants that are settled and their total.
-    """
-    cases = tuple(named_loads(joint, loads))
-    require_target(target)
+    vary: Mapping[str, object] | None
+    target: float
+    jobs: int | None
+    scheduler: str | None
+    progress: Progress
+
+    def __post_init__(self) -> None:
+        target: Any = self.target
+        if isinstance(target, bool) or not isinstance(target, Real) or not 0 < float(target) <= 1:
+            raise InputError(f"--target is {target!r}. Give a utilisation over 0 and up to 1.")
+        require_jobs(self.jobs)
+
+
+def require_jobs(jobs: object) -> None:
+    if jobs is not None and (isinstance(jobs, bool) or not isinstance(jobs, int) or jobs < 1):
+        raise InputError(f"jobs must be a whole number of at least 1, not {jobs!r}.")
+
+
+def design_joint(joint: Joint, loads: Loads, brief: Brief) -> DesignResult:
+    cases = tuple(named_loads(joint, loads, as_read=True))
     if not is_provable(loads):
         raise InputError(
             "these loads need not be the worst, so no variant could pass. Give the combinations "
             "themselves, or --envelope corners."
         )
-    variants = design_variants(joint, vary)
-    report = progress or (lambda done, total: None)
-    grid = costed_grid(joint, variants, jobs, report)
+    variants = _variants(joint, brief.vary)
+    grid = costed_grid(joint, variants, brief.jobs, brief.progress)
     if not grid.groups:
         raise InputError(f"no variant can be built. {grid.refusals.most_common(1)[0][0]}")
-    screen = Screen(joint, cases, float(target))
-    search = Search(screen, grid, jobs, scheduler, report)
+    screen = Screen(joint, cases, float(brief.target))
+    search = Search(screen, grid, brief.jobs, brief.scheduler, brief.progress)
     winner = search.cheapest()
     shown = winner or search.nearest()
     if shown is None:
@@ -66,7 +70,7 @@ def find_design(
     )
     governing = _governing(proof)
     doubts = [*variants.warnings, *_doubts(search, candidate if winner else None)]
-    if winner and not vary:
+    if winner and not brief.vary:
         doubts += _ends_reached(variants, candidate)
     nearest = NearestVariant(candidate.settings, candidate.cost, proof.utilisation)
     cures = [] if winner else remedies(governing.id, governing.part, proof.joint)
@@ -94,12 +98,7 @@ def find_design(
     )
 
 
-def require_target(target: Any) -> None:
-    if isinstance(target, bool) or not isinstance(target, Real) or not 0 < float(target) <= 1:
-        raise InputError(f"--target is {target!r}. Give a utilisation above 0 and up to 1, as 0.9.")
-
-
-def design_variants(joint: Joint, vary: Mapping[str, object] | None) -> Variants:
+def _variants(joint: Joint, vary: Mapping[str, object] | None) -> Variants:
     if not vary:
         variants = stock_variants(joint)
         if not variants.axes:

@@ -6,6 +6,7 @@ from typing import Literal
 
 from cbfem.analysis.cases import one_thread
 from cbfem.analysis.loading import solve_case
+from cbfem.analysis.loads import named_loads
 from cbfem.analysis.records import case_result
 from cbfem.analysis.session import Session, State
 from cbfem.design.code import Checker, design_code
@@ -66,17 +67,20 @@ class Screen:
 
     def _without_solving(self, variant: Joint) -> Verdict | None:
         assembly = assemble(variant)
+        checker = design_code(assembly.code).checker(assembly, False)
+        if checker.without_service_load and not any(load.service for load in self.loads):
+            return Verdict("undecided")
         if (foundation := assembly.foundation) is None:
             return None
-        loads = statics.resultants(assembly, foundation, self.loads)
+        loads = statics.resultants(assembly, foundation, named_loads(variant, self.loads))
         tension = statics.least_anchor_tension(foundation, loads)
-        checker = design_code(assembly.code).checker(assembly, False)
         used = statics.proven_utilisation(checker, len(foundation.anchors), tension, self.target)
         return Verdict("fails by statics", used) if used > self.target else None
 
     def _solve(self, left: dict[int, Joint], first: Sequence[int], found: Screening) -> None:
         meshed = next(iter(left))
         whole = Session(left[meshed])
+        loads = named_loads(whole.joint, self.loads)
         code = design_code(whole.assembly.code)
         checkers = {
             (number, service): code.checker(assemble(variant), service)
@@ -84,14 +88,14 @@ class Screen:
             for service in {load.service for load in self.loads}
         }
         for index in dict.fromkeys([*first, *range(len(self.loads))]):
-            load = self.loads[index]
+            load = loads[index]
             session = whole.for_load(load)
             state = solve_case(session, load)
             found.solves += 1
             for number in list(left):
                 checker = checkers[number, load.service]
                 own = state if number == meshed else _with_anchorage_of(checker, session, state)
-                verdict = self._verdict(session, index, own)
+                verdict = self._verdict(case_result(session, load, own), index)
                 if verdict.status != "pass":
                     found.verdicts[number] = verdict
                     del left[number]
@@ -99,8 +103,7 @@ class Screen:
                 return
         found.verdicts |= dict.fromkeys(left, Verdict("pass"))
 
-    def _verdict(self, session: Session, index: int, state: State) -> Verdict:
-        case = case_result(session, self.loads[index], state)
+    def _verdict(self, case: CaseResult, index: int) -> Verdict:
         status = "fail" if case.utilisation > self.target else case.status
         return Verdict(status, overload(case), index)
 

@@ -24,8 +24,10 @@ class SupportResult(Record):
     case: str | None = None
     cases: int = 0
     """How many of its load cases were solved."""
+    unchecked: tuple[str, ...] = ()
+    """The ids of the failure modes that were not checked."""
     errors: tuple[str, ...] = ()
-    """Why the others were not. With any of these it cannot pass."""
+    """Why its other load cases were not solved. With any of these it cannot pass."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,8 @@ class ProjectResult(Document):
     bases: tuple[BaseResult, ...]
     unassigned: tuple[str, ...]
     """The table's supports that no base takes."""
+    errors: tuple[str, ...]
+    """Of the table's rows whose support cannot be told."""
     cost: float | None
     """Of the bases at all the assigned supports; None if one of them has no cost."""
     project: Any = field(default=None, repr=False, compare=False, metadata=_NOT_IN_JSON)
