@@ -60,7 +60,7 @@ def text_of(joint: Joint, text: str | None, folder: Path = Path()) -> str:
 
 
 def as_toml(text: str) -> str:
-    """A file that cbfem reads as strict TOML: with a word processor's quotes mended, or from JSON."""
+    """As strict TOML: with a word processor's quotes mended, or turned from JSON."""
     if text.lstrip().startswith("{"):
         return toml_text({key: each for key, each in parse_json(text).items() if key != "$schema"})
     parse_toml(text)  # It says where the text is beyond mending.

@@ -7,6 +7,7 @@ from cbfem.joints.joint import Joint
 from cbfem.keys.table import Model, rivals_of
 
 _MOST = 5
+_HOMES_OF_BOLTS = ("", "overlap.", "covers.", "flange_covers.", "braces.connection.")
 _TABLE_OF_PART: dict[str, str] = {
     "rib": "ribs.",
     "lug": "shear.lug",
@@ -15,6 +16,11 @@ _TABLE_OF_PART: dict[str, str] = {
     "base plate": "plate.",
     "end plate": "plate.",
     "fin plate": "plate.",
+    "fork": "braces.connection.",
+    "cover +z": "flange_covers.",
+    "cover -z": "flange_covers.",
+    "cover": "covers.",
+    "girder": "girder.",
     "column": "column",
     "beam": "beam.",
 }
@@ -26,22 +32,28 @@ class Remedy:
     words: str
     """They follow "Try", and name no key."""
     key: str
+    """Several are parted by commas."""
 
 
 def _remedies(*pairs: tuple[str, str]) -> tuple[Remedy, ...]:
     return tuple(Remedy(*pair) for pair in pairs)
 
 
-_THICKER = ("a thicker plate", "plate.thickness"), ("thicker plates", "plates.thickness")
+_THICKER = (
+    ("a thicker plate", "plate.thickness"),
+    ("thicker plates", "plates.thickness"),
+    ("thicker covers", "covers.thickness"),
+    ("thicker flange covers", "flange_covers.thickness"),
+)
 _STRONGER = ("a stronger plate steel", "plate.steel"), ("stronger plates", "plates.steel")
 _LARGER_PLATE = ("a larger plate", "plate.size")
 _RIBS = ("ribs", "ribs")
 _LARGER_ANCHORS = ("larger anchors", "anchors.size")
 _STRONGER_ANCHORS = ("a stronger anchor grade", "anchors.grade")
-_ANCHORS_APART = ("more anchors, or anchors further apart", "anchors.positions")
+_ANCHORS_APART = ("more anchors or a wider spacing", "anchors.positions")
 _DEEPER = ("a deeper embedment", "anchors.embedment")
 _CONCRETE = ("stronger concrete", "concrete.grade")
-_BLOCK = ("a larger block, for more edge distance", "concrete.size")
+_BLOCK = ("more edge distance in a larger block", "concrete.size")
 _HEAD = ("a larger head or anchor plate", "anchors.head_diameter")
 _LUG = ("a shear lug", "shear.lug")
 _WASHER = ("a larger washer", "anchors.washer")
@@ -49,7 +61,7 @@ _HANGERS = ("hanger bars round the anchors", "concrete.reinforcement.tension")
 _STIRRUPS = ("stirrups round the anchors", "concrete.reinforcement.shear")
 _LARGER_BOLTS = ("larger bolts", "bolts.size")
 _STRONGER_BOLTS = ("a stronger bolt grade", "bolts.grade")
-_MORE_BOLTS = ("more bolts, or a longer lever arm", "bolts.positions")
+_MORE_BOLTS = ("more bolts", "bolts.positions")
 _SPACINGS = (
     ("more room between the anchors and to the edges", "anchors.positions"),
     ("more room between the bolts and to the edges", "bolts.positions"),
@@ -59,6 +71,7 @@ _SECTIONS = (
     ("a heavier column", "column.section"),
     ("heavier columns", "columns.section"),
     ("a heavier beam", "beam.section"),
+    ("a heavier girder", "girder.section"),
     ("a heavier brace", "braces.section"),
     ("a heavier member", "members.section"),
 )
@@ -74,18 +87,22 @@ _WELDS = (
     ("larger welds on the chairs", "anchors.chair.weld"),
     ("larger welds on the plates", "plates.weld"),
     ("larger welds on the members", "members.weld"),
+    ("larger welds on the lap", "overlap.weld"),
+    ("larger welds on the covers", "covers.weld"),
+    ("larger welds on the flange covers", "flange_covers.weld"),
     ("larger welds", "welds.size"),
 )
 _WALLS = (
     ("thicker ribs", "ribs.thickness"),
     ("a thicker gusset", "braces.gusset.thickness"),
     ("a thicker top to the chairs", "anchors.chair.top_thickness"),
+    ("thicker fork plates", "braces.connection.fork.thickness"),
     ("a heavier lug", "shear.lug"),
 )
 _ANCHOR_STEEL = _remedies(_LARGER_ANCHORS, _STRONGER_ANCHORS, _ANCHORS_APART)
 _BOLT_STEEL = _remedies(_LARGER_BOLTS, _STRONGER_BOLTS, _MORE_BOLTS)
 _BEARING = _remedies(_THICKER[0], _LARGER_PLATE, _RIBS, _CONCRETE)
-_STAND_OFF = _remedies(_LARGER_ANCHORS, ("a smaller gap under the plate, or grout", "grout"))
+_STAND_OFF = _remedies(_LARGER_ANCHORS, ("a smaller gap under the plate or grout", "grout"))
 _GROUT = ("a thinner bed of grout", "grout.thickness")
 
 _BY_CHECK: dict[str, tuple[Remedy, ...]] = {
@@ -122,7 +139,7 @@ _BY_CHECK: dict[str, tuple[Remedy, ...]] = {
     "bolt.interaction": _BOLT_STEEL,
     "bolt.shear": (*_BOLT_STEEL, Remedy("threads clear of the plane", "bolts.threads_in_shear")),
     "bolt.slip": (*_BOLT_STEEL, Remedy("rougher faying surfaces", "bolts.slip_factor")),
-    "bolt.tension": (*_BOLT_STEEL, Remedy("a thicker plate, for less prying", "plate.thickness")),
+    "bolt.tension": (*_BOLT_STEEL, Remedy("a thicker plate that pries less", "plate.thickness")),
     "column.section": _remedies(_SECTIONS[0], ("a stronger column steel", "column.steel")),
     "concrete.bearing": _BEARING,
     "concrete.prying": _remedies(_THICKER[0], _LARGER_PLATE, _CONCRETE),
@@ -148,7 +165,7 @@ _BY_CHECK: dict[str, tuple[Remedy, ...]] = {
     "detailing.spacing": _remedies(*_SPACINGS[:2]),
     "detailing.washer_size": _remedies(_WASHER, ("larger washers", "bolts.washer")),
     "detailing.weld_length": _remedies(
-        *((f"{words.replace('larger', 'smaller')}, or a butt weld", key) for words, key in _WELDS)
+        *((f"{words.replace('larger', 'smaller')} or a butt weld", key) for words, key in _WELDS)
     ),
     "detailing.weld_room": _remedies(_LARGER_PLATE, ("a butt weld", "column.weld")),
     "detailing.weld_throat": _remedies(*_WELDS),
@@ -172,9 +189,11 @@ def remedies(check_id: str, part: str, joint: Joint) -> list[Remedy]:
     """Those for which this joint has a key, the most direct first."""
     found = []
     for remedy in _BY_CHECK.get(check_id, ()):
-        key = next(_keys_in(joint, remedy.key.split(".")), None)
-        if key is not None and _acts_on(remedy, check_id, part, joint):
-            found.append(replace(remedy, key=key))
+        homes = _HOMES_OF_BOLTS if remedy.key.startswith("bolts.") else ("",)
+        paths = (f"{home}{remedy.key}".split(".") for home in homes)
+        keys = dict.fromkeys(key for path in paths for key in _keys_in(joint, path))
+        if keys and _acts_on(remedy, check_id, part, joint):
+            found.append(replace(remedy, key=", ".join(keys)))
     return found[:_MOST]
 
 
@@ -188,6 +207,8 @@ def _keys_in(table: object, path: list[str]) -> Iterator[str]:
         if rest:
             yield from (f"{name}.{key}" for key in _keys_in(getattr(table, name), rest))
             return
+        if name == "weld" and not isinstance(getattr(table, name), float | Model):
+            return  # It is a butt weld, or there is none.
         rivals = rivals_of(type(table), name) if name in table.one_of else ()
         yield next((other for other in rivals if getattr(table, other) is not None), name)
 
@@ -203,5 +224,6 @@ def _acts_on(remedy: Remedy, check_id: str, part: str, joint: Joint) -> bool:
     tables = (*_TABLE_OF_PART.items(), *own.items())
     start = next((start for word, start in tables if word in name), "")
     is_ribbed_plate = (remedy.key, name) == ("ribs", "base plate")
+    is_lap = remedy.key == "overlap.weld"
     is_listed_weld = remedy.key == "welds.size" and any(each.part in name for each in joint.welds)
-    return remedy.key.startswith(start) or is_ribbed_plate or is_listed_weld
+    return remedy.key.startswith(start) or is_ribbed_plate or is_lap or is_listed_weld

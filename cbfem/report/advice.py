@@ -16,5 +16,4 @@ def advice(check: Check | GoverningCase, joint: Joint, keys: bool = False) -> st
 
 def _alternatives(items: Iterable[str]) -> str:
     *others, last = dict.fromkeys(items)
-    separator = "; " if any("," in item for item in (*others, last)) else ", "
-    return f"{separator.join(others)}{separator}or {last}" if others else last
+    return f"{', '.join(others)}, or {last}" if others else last

@@ -13,6 +13,7 @@ from shapely import Polygon
 from cbfem.arrays import Floats
 from cbfem.errors import InputError
 from cbfem.files.dxf.curves import SAGITTA, Curve, Curves, read_curves
+from cbfem.geometry.sections import Point
 from cbfem.keys.drawing import Drawing
 from cbfem.quantities import Length
 
@@ -24,12 +25,19 @@ _PLAUSIBLE = (10.0, 20_000.0)
 Keys = dict[str, Any]
 
 
-def read_plate(path: Path, keys: Drawing) -> tuple[Keys, list[tuple[Keys, Polygon]]]:
-    """The key of the outline, and the keys of each hole with its shape. All in the plate's axes."""
+def read_plate(
+    path: Path, keys: Drawing, position: Point
+) -> tuple[Keys, list[tuple[Keys, Polygon]]]:
+    """The key of the outline, and the keys of each hole with its shape. All in the plate's axes.
+
+    `position` is where the joint puts the plate's [0, 0], as our own drawings show it.
+    """
     drawn = read_curves(path, keys)
     _require_plausible(drawn)
     plate = _one_plate(drawn)
-    origin = np.array(keys.origin or drawn.origin or _origin_of(plate))
+    origin = np.array(keys.origin or _origin_of(plate))
+    if drawn.origin and not keys.origin:
+        origin = np.add(drawn.origin, position)
     circles = list(dict.fromkeys(curve.circle for curve in drawn.curves if curve.circle))
     centre, outline = _ring_keys(plate.exterior, circles, origin)
     if any(centre):  # Only an outline can lie off the origin.

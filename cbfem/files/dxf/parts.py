@@ -2,23 +2,27 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import shapely
 from shapely import affinity
 
+from cbfem.arrays import Floats
 from cbfem.catalogue import materials
 from cbfem.errors import InputError
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.fittings import DENSITY, fastener_holes, fittings, weld_runs
-from cbfem.geometry.plates import Hole, Plate
+from cbfem.geometry.plates import Hole, Plate, as_circle
 from cbfem.joints import Joint, assemble
 from cbfem.keys.table import plain
 from cbfem.quantities import in_prose, in_system, inches
 
 HEADINGS = ("Mark", "Qty", "Part", "Size", "Grade", "Mass, each")
+
+_MOST_CORNERS = 24
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,11 @@ class Piece:
     holes: list[Hole]
     is_wall: bool
     """Whether it is part of a member, and is drawn only for its holes."""
+
+    @property
+    def corners(self) -> Floats:
+        rings = shapely.get_exterior_ring(shapely.get_parts(self.plate.outline))
+        return np.vstack([shapely.get_coordinates(ring)[:-1] for ring in rings])
 
 
 class PartsList:
@@ -45,6 +54,39 @@ class PartsList:
 
     def rows(self) -> list[tuple[str, ...]]:
         return [*self._plates(), *self._members(), *self._fasteners(), *self._welds()]
+
+    def notes(self, piece: Piece, with_corners: bool, with_holes: bool) -> Iterator[str]:
+        """The lines under a plate, with the places that its dimensions do not show."""
+        plate, length = piece.plate, self.length
+        name = plate.name if piece.is_wall else f"{plate.name}, {len(piece.names)} off"
+        yield f"{piece.mark} {name}: t = {length(plate.thickness)}, {self.grade(plate)}"
+        if piece.is_wall:
+            yield "Part of the member, between its walls' mid-lines"
+        kinds = Counter((hole.diameter, hole.travel) for hole in piece.holes)
+        for (diameter, travel), number in kinds.items():
+            slot = f"slots {length(diameter)} x {length(diameter + travel)}"
+            yield f"{number} {slot if travel else f'holes Ø{length(diameter)}'}"
+        if with_holes:
+            yield from self._places(piece, "Holes", [hole.centre for hole in piece.holes])
+        for polygon in shapely.get_parts(plate.outline):
+            if circle := as_circle(polygon.exterior):
+                yield f"Round, Ø{length(circle[1])}"
+            for ring in polygon.interiors:
+                left, low, right, high = ring.bounds
+                size = f"{length(right - left)} x {length(high - low)}"
+                size = f"Ø{length(right - left)}" if as_circle(ring) else size
+                centre = ((left + right) / 2, (low + high) / 2)
+                yield from self._places(piece, f"Centre of the opening {size}", [centre])
+        corners = shapely.MultiPoint(piece.corners)
+        is_rectangle = corners.equals(shapely.MultiPoint(corners.envelope.exterior.coords))
+        if with_corners and len(piece.corners) <= _MOST_CORNERS and not is_rectangle:
+            yield from self._places(piece, "Corners", piece.corners.tolist())
+
+    def _places(self, piece: Piece, what: str, points: Sequence[Sequence[float]]) -> Iterator[str]:
+        left, low, _, _ = piece.plate.outline.bounds
+        texts = [f"({self.length(y - left)}, {self.length(z - low)})" for y, z in points]
+        yield f"{what}, from the lower left:"
+        yield from (" ".join(texts[at : at + 3]) for at in range(0, len(texts), 3))
 
     def grade(self, plate: Plate) -> str:
         """The name in the joint file that gives its strengths; that of its own table if it can."""

@@ -2,20 +2,23 @@
 
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import shapely
+from shapely import affinity
 
 from cbfem.errors import InputError
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.fittings import fastener_holes
 from cbfem.geometry.plates import Hole
 from cbfem.joints import Joint, assemble
-from cbfem.joints.joint import conventions_in
+from cbfem.joints.joint import class_for, conventions_in
 from cbfem.joints.outlines import plate_outline
 from cbfem.keys.conventions import reading_as
 from cbfem.keys.drawing import DRAWING, Drawing
+from cbfem.keys.fields import POINT, Point
 from cbfem.keys.kinds import folded
 from cbfem.keys.problems import KeyProblem, inside
 from cbfem.keys.problems import Path as KeyPath
@@ -50,18 +53,21 @@ def take_drawings(values: dict[str, Any], folder: Path) -> None:
             keys = Drawing(file=given) if isinstance(given, str) else given
             if rival := next((name for name in table if folded(name) in SHAPE_KEYS), None):
                 raise KeyProblem((), f" gives the outline, and so does {rival}. Remove one.")
+            if path == ("plate",) and not _takes_outline(values):
+                raise KeyProblem((), ": the plate of this type is a rectangle. Give its size.")
+            position = POINT.read(table.get("position", (0.0, 0.0)))
             try:
-                outline, holes = read_plate(folder / keys.file.replace("\\", "/"), keys)
+                outline, holes = read_plate(folder / keys.file.replace("\\", "/"), keys, position)
             except InputError as error:
                 raise KeyProblem((), f": {keys.file}: {error}") from None
         table |= outline
-        drawings.append((path, table, holes))
-    if not any(holes for _, _, holes in drawings):
+        drawings.append((path, table, position, holes))
+    if not any(holes for *_, holes in drawings):
         return
     joint = Joint(**values)
-    for path, table, holes in drawings:
+    for path, table, position, holes in drawings:
         plate = joint.plates[int(path[1])] if path[1:] else dict(joint)["plate"]
-        fasteners = _fasteners_in(assemble(joint), plate_outline(plate))
+        fasteners = _fasteners_in(assemble(joint), plate_outline(plate), position)
         with _at_key(path):
             own = [keys for keys, shape in holes if not _is_for_fastener(shape, fasteners)]
         if own:
@@ -77,9 +83,19 @@ def _at_key(path: KeyPath) -> Iterator[None]:
         yield
 
 
-def _fasteners_in(assembly: Assembly, outline: shapely.Polygon) -> list[Hole]:
+def _fasteners_in(assembly: Assembly, outline: shapely.Polygon, position: Point) -> list[Hole]:
+    """About the plate's own [0, 0], which is at `position`."""
+    outline = affinity.translate(outline, *position)
     plate = min(assembly.plates, key=lambda each: each.outline.symmetric_difference(outline).area)
-    return fastener_holes(assembly, plate)
+    return [
+        replace(hole, centre=(hole.centre[0] - position[0], hole.centre[1] - position[1]))
+        for hole in fastener_holes(assembly, plate)
+    ]
+
+
+def _takes_outline(values: dict[str, Any]) -> bool:
+    field = class_for(values).model_fields.get("plate")
+    return field is None or field.metadata[0].has_key("outline")
 
 
 def _is_for_fastener(drawn: shapely.Polygon, fasteners: list[Hole]) -> bool:

@@ -2,7 +2,6 @@
 
 import math
 import os
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any
@@ -97,66 +96,35 @@ class _Sheet:
         if foundation and plate is foundation.plate:
             for ring in shapely.get_rings(shapely.get_parts(foundation.footprint)):
                 self._ring(ring, origin, "MEMBERS")
-        is_chained = self._dimensions(piece, origin)
+        omitted = self._dimensions(piece, origin)
         left, low, right, _ = np.array(plate.outline.bounds) + np.tile(origin, 2)
         y = low - 3 * step
-        for line in self._notes(piece, is_chained):
+        for line in self._parts.notes(piece, with_corners=omitted > 0, with_holes=omitted > 1):
             self._text(line, left, y)
             right, y = max(right, left + _LETTER * self._height * len(line)), y - 0.6 * step
         return right, y
 
-    def _notes(self, piece: Piece, is_chained: bool) -> Iterable[str]:
-        parts, plate, length = self._parts, piece.plate, self._parts.length
-        count = "" if piece.is_wall else f", {len(piece.names)} off"
-        yield f"{piece.mark} {plate.name}{count}: t = {length(plate.thickness)}, {parts.grade(plate)}"
-        if piece.is_wall:
-            yield "Part of the member, which runs on beyond it"
-        kinds = Counter((hole.diameter, hole.travel) for hole in piece.holes)
-        for (diameter, travel), number in kinds.items():
-            slot = f"slots {length(diameter)} x {length(diameter + travel)}"
-            yield f"{number} {slot if travel else f'holes Ø{length(diameter)}'}"
-        corner = plate.outline.bounds[:2]
-
-        def places(points: Iterable[Sequence[float]]) -> Iterable[str]:
-            texts = [f"({length(y - corner[0])}, {length(z - corner[1])})" for y, z in points]
-            return ("  " + " ".join(texts[at : at + 3]) for at in range(0, len(texts), 3))
-
-        if not is_chained:
-            yield "Their centres, from the lower left:"
-            yield from places(hole.centre for hole in piece.holes)
-        for polygon in shapely.get_parts(plate.outline):
-            for ring in polygon.interiors:
-                left, low, right, high = ring.bounds
-                size = f"{length(right - left)} x {length(high - low)}"
-                size = f"Ø{length(right - left)}" if as_circle(ring) else size
-                (place,) = places([((left + right) / 2, (low + high) / 2)])
-                yield f"Opening {size}, centre at {place.strip()} from the lower left"
-
-    def _dimensions(self, piece: Piece, origin: Floats) -> bool:
-        """Overall, and a chain through the holes and corners. False if holes are too many for it."""
-        outline, step = piece.plate.outline, 3 * self._height
-        corners = shapely.get_coordinates(shapely.get_exterior_ring(shapely.get_parts(outline)))
+    def _dimensions(self, piece: Piece, origin: Floats) -> int:
+        """Overall, and in a chain. Give how many of the holes and the corners the chain omits."""
+        step, corners = 3 * self._height, piece.corners
         low, high = corners.min(axis=0) + origin, corners.max(axis=0) + origin
         holes = np.reshape([hole.centre for hole in piece.holes], (-1, 2))
-        chained = []
+        omitted = 0
         for axis in (0, 1):
             choices = (np.vstack([holes, corners]), holes, np.empty((0, 2)))
-            inner = (
-                self._stations(each[:, axis] + origin[axis], low, high, axis) for each in choices
-            )
-            rank, stations = next(each for each in enumerate(inner) if each[1])
-            chained.append(rank < 2)
-            across = low[1 - axis]
+            chains = (self._stations((each + origin)[:, axis], low, high, axis) for each in choices)
+            rank, stations = next(each for each in enumerate(chains) if each[1])
+            omitted, across = max(omitted, rank), low[1 - axis]
             if len(stations) > 2:
                 for start, end in pairwise(stations):
                     self._dimension(axis, start, end, across, across - step)
             self._dimension(axis, low[axis], high[axis], across, across - 2 * step)
-        return all(chained)
+        return omitted
 
     def _stations(self, places: Floats, low: Floats, high: Floats, axis: int) -> list[float]:
         """From edge to edge; none if their figures would run into each other."""
         every = sorted({round(float(at), 3) for at in (*places, low[axis], high[axis])})
-        is_legible = len(every) == 2 or np.diff(every).min() >= 1.5 * self._height
+        is_legible = len(every) == 2 or np.diff(every).min() >= 2 * self._height
         return every if is_legible and len(every) <= _MOST_CHAINED + 2 else []
 
     def _dimension(self, axis: int, start: float, end: float, edge: float, line: float) -> None:

@@ -92,7 +92,7 @@ def design_joint(joint: Joint, loads: Loads, brief: Brief) -> DesignResult:
         vary=_values_by_key(variants),
         governing=governing,
         nearest=None if winner else nearest,
-        remedies=tuple(dict.fromkeys(cure.key for cure in cures)),
+        remedies=tuple(dict.fromkeys(key for cure in cures for key in cure.key.split(", "))),
         joint=proof.joint if winner else None,
         check=proof,
     )

@@ -1,7 +1,7 @@
 """What a design varies unless it is told: the stock sizes on either side of the joint's own."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -9,7 +9,9 @@ from typing import Any
 from cbfem.catalogue.materials import bolt_size
 from cbfem.joints import Joint, assemble
 from cbfem.keys.anchors import AnchorGroup
-from cbfem.keys.table import plain
+from cbfem.keys.bolts import Bolts
+from cbfem.keys.parts import OwnWeld
+from cbfem.keys.table import Model, plain
 from cbfem.keys.welds import FlangeAndWebWelds
 from cbfem.study.variants import Settings, Variants
 
@@ -52,15 +54,18 @@ class _Stock:
 
 
 def stock_variants(joint: Joint) -> Variants:
-    """Plate thickness and size, anchors' or bolts' size, embedment and welds."""
+    """Plate thickness and size, anchors' or bolts' size, embedment and welds.
+
+    Keys of one kind, such as all the welds, step through the stock together.
+    """
     length = _in_inches if joint.units == "US" else _in_millimetres
-    anchors: tuple[AnchorGroup, ...] = getattr(joint, "anchors", ())
+    fastener = AnchorGroup if assemble(joint).foundation else Bolts
     warnings = []
     if approved := has_approval_data(joint):
         warnings.append("The anchors are not varied, since their approval data suit one size.")
     axes = [_thicknesses(joint, length), _plate_sizes(joint, length)]
-    axes += [_threads("anchors", () if approved else anchors), _threads("bolts", joint.bolts)]
-    axes += [_welds(joint, length), [] if approved else _embedments(joint, anchors, length)]
+    axes += [] if approved else [_threads(joint, fastener), _embedments(joint, length)]
+    axes.append(_welds(joint, length))
     return Variants([_distinct(axis) for axis in axes if any(axis)], tuple(warnings))
 
 
@@ -72,10 +77,9 @@ def has_approval_data(joint: Joint) -> bool:
 def _thicknesses(joint: Joint, length: Callable[[float], Any]) -> Axis:
     in_inches = [_INCH * eighths / 8 for eighths in _PLATES_IN_EIGHTHS]
     stock = _Stock(in_inches if length is _in_inches else _PLATES, length)
-    if plate := getattr(joint, "plate", None):
-        given = {"plate.thickness": plate.thickness}
-    else:
-        given = _by_key("plates", "thickness", [each.thickness for each in joint.plates])
+    given = _given(joint, lambda table, name: name == "thickness" and "steel" in dict(table))
+    if "plate.thickness" in given:
+        given = {"plate.thickness": given["plate.thickness"]}
     return [
         {key: stock.stepped(size, steps) for key, size in given.items()} for steps in range(-3, 4)
     ]
@@ -95,10 +99,11 @@ def _plate_sizes(joint: Joint, length: Callable[[float], Any]) -> Axis:
     return []
 
 
-def _threads(table: str, groups: Sequence[Any]) -> Axis:
+def _threads(joint: Joint, kind: type[Model]) -> Axis:
     metric = _Stock(_THREADS, "M{:g}".format)
     unified = _Stock([_INCH * eighths / 8 for eighths in _THREADS_IN_EIGHTHS], _in_inches)
-    given = _by_key(table, "size", [bolt_size(group.size, table) for group in groups])
+    names = _given(joint, lambda table, name: isinstance(table, kind) and name == "size")
+    given = {key: bolt_size(name, key) for key, name in names.items()}
     return [
         {
             key: (metric if size.is_metric else unified).stepped(size.diameter, steps)
@@ -108,14 +113,12 @@ def _threads(table: str, groups: Sequence[Any]) -> Axis:
     ]
 
 
-def _embedments(
-    joint: Joint, groups: Sequence[AnchorGroup], length: Callable[[float], Any]
-) -> Axis:
+def _embedments(joint: Joint, length: Callable[[float], Any]) -> Axis:
     """Never shorter beside hanger bars, whose length inside the cone was given for this one."""
     step = _INCH if length is _in_inches else 10.0
     foundation = assemble(joint).foundation
     has_bars = bool(foundation and foundation.concrete.reinforcement.tension)
-    given = _by_key("anchors", "embedment", [group.embedment for group in groups])
+    given = _given(joint, lambda _, name: name == "embedment")
     return [
         {
             key: length(depth if share == 1 else step * round(share * depth / step))
@@ -129,27 +132,12 @@ def _embedments(
 def _welds(joint: Joint, length: Callable[[float], Any]) -> Axis:
     """A butt weld stays, since it may have been chosen for fatigue or for its looks."""
     given = {
-        key: (_fillets(joint, weld, length), weld)
-        for key, weld in _weld_keys(joint)
-        if isinstance(weld, float)
+        key: (_fillets(joint, weld, length), weld) for key, weld in _given(joint, _is_weld).items()
     }
     return [
         {key: stock.stepped(throat, steps) for key, (stock, throat) in given.items()}
         for steps in range(-2, 3)
     ]
-
-
-def _weld_keys(joint: Joint) -> Iterator[tuple[str, object]]:
-    for table in ("column", "beam", "plate"):
-        weld = getattr(getattr(joint, table, None), "weld", None)
-        if isinstance(weld, FlangeAndWebWelds):
-            yield f"{table}.weld.flange", weld.flange
-            yield f"{table}.weld.web", weld.web
-        else:
-            yield f"{table}.weld", weld
-    for table, name in (("plates", "weld"), ("members", "weld"), ("welds", "size")):
-        welds = [getattr(each, name) for each in getattr(joint, table)]
-        yield from _by_key(table, name, welds).items()
 
 
 def _fillets(joint: Joint, weld: float, length: Callable[[float], Any]) -> _Stock:
@@ -163,11 +151,27 @@ def _fillets(joint: Joint, weld: float, length: Callable[[float], Any]) -> _Stoc
     return _Stock(throats, lambda throat: {"leg": length(throat * math.sqrt(2))})
 
 
-def _by_key(table: str, name: str, values: Sequence[Any]) -> dict[str, Any]:
-    """One key for all the items of a list if they agree, and else one for each."""
-    if len(set(values)) == 1:
-        return {f"{table}.{name}": values[0]}
-    return {f"{table}[{number}].{name}": value for number, value in enumerate(values, 1)}
+def _given(table: object, wanted: Callable[[Model, str], bool]) -> dict[str, Any]:
+    """The values of the wanted keys, by dotted key. Items of a list that agree share one key."""
+    found: dict[str, Any] = {}
+    for name, value in table if isinstance(table, Model) else ():
+        if name == "loads" or value is None:
+            continue
+        items = [_given(item, wanted) for item in (value if isinstance(value, tuple) else [value])]
+        if any(items):
+            is_shared = all(item == items[0] for item in items)
+            for number, item in enumerate(items, 1):
+                start = name if is_shared else f"{name}[{number}]"
+                found |= {f"{start}.{key}": each for key, each in item.items()}
+        elif isinstance(table, Model) and wanted(table, name):
+            found[name] = value
+    return found
+
+
+def _is_weld(table: Model, name: str) -> bool:
+    is_size = isinstance(table, OwnWeld) and name == "size"
+    is_weld = is_size or name == "weld" or isinstance(table, FlangeAndWebWelds)
+    return is_weld and isinstance(getattr(table, name), float)
 
 
 def _distinct(axis: Axis) -> Axis:
