@@ -123,7 +123,7 @@ def _write_csv(result: Any, path: str) -> None:
 
 def _write_report(result: Any, path: str, **options: Any) -> None:
     """A design is reported by the check of its joint."""
-    write_report(getattr(result, "check", result), path, joint_text=options["joint_text"])
+    write_report(getattr(result, "check", result), path, **options)
 
 
 def _write_vtu_files(result: CheckResult, folder: str) -> None:

@@ -14,7 +14,7 @@ from tomlkit.items import AoT
 
 from cbfem.errors import InputError
 from cbfem.files.dxf.plates import SHAPE_KEYS, drawn_plates
-from cbfem.files.joint_file import _joint_in
+from cbfem.files.joint_file import joint_in
 from cbfem.files.joint_syntax import _mended as mended
 from cbfem.files.joint_syntax import parse_json, parse_toml
 from cbfem.joints import Joint
@@ -51,10 +51,10 @@ def text_of(joint: Joint, text: str | None, folder: Path = Path()) -> str:
             edited = as_toml(text or "")
             if not keeps_drawings:
                 edited = _without_drawings(edited, after)
-            before = tomllib.loads(_joint_in(edited, ".toml", folder).to_toml())
+            before = tomllib.loads(joint_in(edited, ".toml", folder).to_toml())
             for path, value in _differences(tomllib.loads(edited), before, after, ()):
                 edited = with_value(edited, path, value)
-            if _joint_in(edited, ".toml", folder).to_toml() == wanted:
+            if joint_in(edited, ".toml", folder).to_toml() == wanted:
                 return edited
     return wanted
 

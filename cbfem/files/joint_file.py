@@ -5,12 +5,14 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from cbfem.errors import InputError
+from cbfem.files.dxf.plates import take_drawings
 from cbfem.files.joint_syntax import parse_json, parse_toml
 from cbfem.files.text import read_text
 from cbfem.joints import Joint, assemble
 from cbfem.joints.joint import class_for, conventions_in
 from cbfem.joints.look_up import unknown_names
 from cbfem.keys.conventions import reading_as
+from cbfem.keys.kinds import folded
 from cbfem.keys.limits import MOST_CHARACTERS, TOO_LARGE
 from cbfem.keys.problems import MOST_PROBLEMS, as_one_error, problems_in
 
@@ -31,7 +33,7 @@ def read_joint(path: str | Path, settings: Mapping[str, object] | None = None) -
     text = read_text(path)
     source = str(path)
     try:
-        joint = _joint_in(text, Path(path).suffix)
+        joint = joint_in(text, Path(path).suffix, Path(path).parent)
         if settings is not None and settings != {}:
             source += " with the changed keys"
             joint = joint.replace(settings)
@@ -42,12 +44,19 @@ def read_joint(path: str | Path, settings: Mapping[str, object] | None = None) -
     return joint
 
 
-def _joint_in(text: str, suffix: str) -> Joint:
+def joint_in(text: str, suffix: str = ".toml", folder: Path = Path()) -> Joint:
+    """`folder` is where the DXF files that it names are sought."""
     is_json = suffix.lower() == ".json" or text.lstrip().startswith("{")
     values = parse_json(text) if is_json else parse_toml(text)
     if not isinstance(values, dict):
         raise InputError("it holds no JSON object. Give one joint, in braces.")
     values.pop("$schema", None)
+    if folded(str(values.get("type"))) == "project":
+        raise InputError(
+            "this is a project, which only check and design take (in Python, read it with "
+            "cbfem.read_project). Give one of its joint files."
+        )
+    take_drawings(values, folder)
     try:
         return Joint(**values)
     except InputError as error:

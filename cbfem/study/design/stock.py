@@ -155,7 +155,7 @@ def _given(table: object, wanted: Callable[[Model, str], bool]) -> dict[str, Any
     """The values of the wanted keys, by dotted key. Items of a list that agree share one key."""
     found: dict[str, Any] = {}
     for name, value in table if isinstance(table, Model) else ():
-        if name == "loads" or value is None:
+        if name in ("loads", "costs") or value is None:
             continue
         items = [_given(item, wanted) for item in (value if isinstance(value, tuple) else [value])]
         if any(items):
