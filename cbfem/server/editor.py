@@ -41,6 +41,8 @@ class Editor:
         self.text = ""
         self.file: str | None = None
         """The name by which the text was opened or last saved."""
+        self.begun = 0
+        """How many joints have been opened."""
         self.values: dict[str, Any] | None = None
         """None while the text is not TOML."""
         self.joint: Joint | None = None
@@ -94,7 +96,7 @@ class Editor:
     def begin(self, text: str, file: str | None = None) -> None:
         """Go on with another joint. Undo leads back to this one."""
         self._remember(None)
-        self.file = file
+        self.file, self.begun = file, self.begun + 1
         self._read(text)
 
     def save(self, name: str) -> None:

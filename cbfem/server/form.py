@@ -96,14 +96,17 @@ class Form:
     ) -> Group:
         values = values if isinstance(values, dict) else {}
         spellings = {spelt_key(model, typed): typed for typed in values}
+        needs_none = not any(info.is_required() for info in model.model_fields.values())
         parts, absent = [], []
         for name, info in model.model_fields.items():
             typed = spellings.get(name, name)
             # A load's components are offered even while they are 0.
             is_usual = info.is_required() or (info.default == 0 and info.default is not False)
-            if typed in values or is_usual or (*path, name) in self.added:
+            is_offered = code_of(model, name) in (None, conventions().code)
+            is_added = (*path, name) in self.added or (path in self.added and needs_none)
+            if typed in values or (is_offered and (is_usual or is_added)):
                 parts.append(self._part(model, name, values.get(typed), (*path, typed)))
-            elif code_of(model, name) in (None, conventions().code):
+            elif is_offered:
                 absent.append((name, info.description or ""))
         # Tables come in the file's order, so that the form reads like the text beside it.
         order = {typed: place for place, typed in enumerate(values)}
@@ -133,7 +136,7 @@ class Form:
         # A default is in SI units, and would be misread beside another unit.
         has_default = is_optional and (unit == unit_of(name, model) or info.default == 0)
         default = _as_text(kind, plain(info.default) if has_default else None)
-        return Field(path, unit, description, default, kind, value)
+        return Field(path, unit, f"{description}. Give {kind.wanted}.", default, kind, value)
 
     def _list(self, model: type[Model], items: list[Any], path: Path, description: str) -> Group:
         first = PAGE * min(self.pages.get(path, 0), max(len(items) - 1, 0) // PAGE)

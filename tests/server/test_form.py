@@ -81,6 +81,15 @@ def test_a_mistake_is_shown_at_its_field(editor, path, value):
     assert place_of(problem, fields_of(editor.values)) == path
 
 
+def test_a_table_that_is_added_offers_its_keys_and_is_written_with_the_first(editor):
+    path = ("factors", "gamma_M2")
+    assert path not in fields_of(editor.values)
+    field = fields_of(editor.values, added={("factors",)})[path]
+    assert field.default == "1.25"
+    editor.set_key(path, field.read("1.35"))
+    assert editor.joint.factors.gamma_M2 == 1.35
+
+
 def test_undo_takes_back_a_whole_word(editor):
     for typed in (2, 25):
         editor.set_key(("plate", "thickness"), typed)

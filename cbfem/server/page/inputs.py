@@ -19,6 +19,7 @@ class Inputs:
         self._editor = editor
         self._added: set[Path] = set()
         self._pages: dict[Path, int] = {}
+        self._begun = editor.begun
         self._shown: object = None
         self._tree: Group | None = None
         self._controls: dict[Path, ui.input | ui.select] = {}
@@ -33,6 +34,8 @@ class Inputs:
 
     def refresh(self) -> None:
         editor = self._editor
+        if editor.begun != self._begun:
+            self._begun, self._added, self._pages = editor.begun, set(), {}
         state = (editor.text, editor.problems, set(self._added), dict(self._pages))
         if state == self._shown:
             return

@@ -114,7 +114,8 @@ class Views:
 
     def _show_model(self, model: Model) -> None:
         self._names = model.names
-        self._viewer.props.update({"model": model.data, "below": self._show.value == "pressure"})
+        is_below = model.painted is not None and self._show.value == "pressure"
+        self._viewer.props.update({"model": model.data, "below": is_below})
         self._light()
         self._legend.clear()
         if model.painted is not None:
