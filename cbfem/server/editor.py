@@ -7,13 +7,11 @@ one task then works out what is missing. So a result that is here belongs to the
 import asyncio
 from collections import deque
 from collections.abc import Callable
-from pathlib import PurePath
 from typing import TYPE_CHECKING, Any
 
 from cbfem.analysis.verdicts import deciding_case
 from cbfem.errors import InputError
-from cbfem.files.joint_edit import with_value
-from cbfem.files.joint_file import _joint_in
+from cbfem.files.joint_edit import as_toml, text_of, with_value
 from cbfem.files.joint_syntax import parse_toml
 from cbfem.joints import Joint
 from cbfem.keys.problems import KeyProblem, Path, problems_in
@@ -87,8 +85,8 @@ class Editor:
 
     def open(self, name: str) -> None:
         text = self.folder.read(name)
-        if PurePath(name).suffix.lower() == ".json" or text.lstrip().startswith("{"):
-            self.begin(_joint_in(text, ".json").to_toml())
+        if text.lstrip().startswith("{"):
+            self.begin(as_toml(text))
         else:
             self._saved[name] = text
             self.begin(text, name)
@@ -102,7 +100,7 @@ class Editor:
     def save(self, name: str) -> None:
         self.folder.write(name, self.text, replace=name == self.file)
         self.file, self._saved[name] = name, self.text
-        self._notify()
+        self._read(self.text)  # In another folder, it may name other drawings.
 
     def set_text(self, text: str, source: object = None) -> None:
         """Edits in a row from the same `source` are undone together."""
@@ -113,11 +111,15 @@ class Editor:
     def set_key(self, path: Path, value: object) -> None:
         """Write a value into the text, valid or not. None removes the key."""
 
-        self.set_text(with_value(self.text, path, value), source=path)
+        self.set_text(with_value(as_toml(self.text), path, value), source=path)
 
     def set_loads(self, loads: list[dict[str, Any]], keep: bool) -> None:
         """With `keep`, after those that the joint has."""
-        self.set_text(with_loads(self.text, loads, keep))
+        self.set_text(with_loads(as_toml(self.text), loads, keep))
+
+    def text_for(self, joint: Joint) -> str:
+        """The text, changed as little as it takes to describe this joint."""
+        return text_of(joint, self.text, self.folder.beside(self.file))
 
     def undo(self) -> None:
         if self._history:
@@ -149,7 +151,7 @@ class Editor:
         self.values, self.joint, problems = None, None, []
         try:
             self.values = parse_toml(text)
-            self.joint = _joint_in(text, ".toml")
+            self.joint = self.folder.joint(text, self.file)
         except InputError as error:
             problems = problems_in(error)
         if _is_same(old, self.joint):

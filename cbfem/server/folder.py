@@ -6,7 +6,13 @@ from pathlib import Path
 
 from cbfem.errors import InputError
 from cbfem.files.atomic import atomic_path
+from cbfem.files.dxf.plates import drawn_plates
+from cbfem.files.joint_file import joint_in
+from cbfem.files.joint_syntax import parse_toml
 from cbfem.files.text import decode, read_bytes
+from cbfem.joints import Joint
+from cbfem.keys.drawing import DRAWING
+from cbfem.keys.problems import KeyProblem, as_one_error, problems_in
 
 _MOST_BYTES = 500_000
 """The page sends the text back in one message, which may hold a megabyte."""
@@ -28,9 +34,7 @@ class Folder:
         return found
 
     def read(self, name: str) -> str:
-        path = self._inside(name)
-        if not path.is_file():
-            raise InputError(f"{name}: no such file. Check the name and the folder.")
+        path = self._file(name)
         if path.stat().st_size > _MOST_BYTES:
             raise InputError(f"{name}: too large for the editor. Use `cbfem check`.")
         content = read_bytes(path)
@@ -56,6 +60,30 @@ class Folder:
                     "Save under another name, or open it again."
                 )
         self._seen[path] = content
+
+    def joint(self, text: str, name: str | None) -> Joint:
+        """The joint of a text that stands in the file `name`. Its drawings must be here too."""
+        for path, table, key in drawn_plates(parse_toml(text)):
+            try:
+                given = DRAWING.read(table[key])
+            except InputError as error:
+                raise as_one_error(problems_in(error, *path, key)) from None
+            drawing = (given if isinstance(given, str) else given.file).replace("\\", "/")
+            try:
+                self._file(str(Path(name or "").parent / drawing))
+            except InputError as error:
+                raise KeyProblem((*path, key), f": {error}") from None
+        return joint_in(text, ".toml", self.beside(name))
+
+    def beside(self, name: str | None) -> Path:
+        """The folder of a file; a joint that has none yet is in the root."""
+        return (self.root / name).parent if name else self.root
+
+    def _file(self, name: str) -> Path:
+        path = self._inside(name)
+        if not path.is_file():
+            raise InputError(f"{name}: no such file. Check the name and the folder.")
+        return path
 
     def _inside(self, name: str) -> Path:
         """The file that `name` leads to, through any links."""

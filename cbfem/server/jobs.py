@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import cbfem
-from cbfem.files.joint_file import _joint_in
+from cbfem.files.joint_file import joint_in
 from cbfem.joints import Joint
 from cbfem.results import CaseResult, CheckResult, Margin
 
@@ -22,7 +22,7 @@ Progress = Callable[[int, int], None]
 
 def warm_up(progress: Progress) -> None:
     """Load the mesher and the compiled kernels, by solving a coarse joint."""
-    check(progress, _joint_in(cbfem.new(), ".toml").replace({"mesh.size": 40}), "none")
+    check(progress, joint_in(cbfem.new()).replace({"mesh.size": 40}), "none")
 
 
 def check(progress: Progress, joint: Joint, margin: Margin) -> CheckResult:

@@ -35,6 +35,14 @@ def test_a_path_outside_the_folder_is_refused(folder, tmp_path, name):
     assert (tmp_path / "outside.toml").read_text() == "name = 'outside'\n"
 
 
+@pytest.mark.parametrize(
+    "dxf", ['"../outside.toml"', '{file = "link.toml"}', "'up\\\\outside.toml'"]
+)
+def test_a_drawing_outside_the_folder_is_not_read(folder, dxf):
+    with pytest.raises(InputError, match=r"plate\.dxf: .*touches no other"):
+        folder.joint(f"[plate]\ndxf = {dxf}\n", "base.toml")
+
+
 def test_links_that_lead_outside_are_not_listed(folder):
     assert folder.names() == ["base.toml"]
 

@@ -7,7 +7,7 @@ import pytest
 import cbfem
 from cbfem import templates
 from cbfem.errors import InputError
-from cbfem.files.joint_file import _joint_in
+from cbfem.files.joint_file import joint_in
 from cbfem.joints import assemble
 from cbfem.keys.problems import problems_in
 from cbfem.server.editor import Editor
@@ -76,7 +76,7 @@ def test_typing_changes_one_line_and_keeps_its_comment(editor, path, typed, valu
 def test_a_mistake_is_shown_at_its_field(editor, path, value):
     editor.set_key(path, value)
     with pytest.raises(InputError) as caught:
-        assemble(_joint_in(editor.text, ".toml"))
+        assemble(joint_in(editor.text))
     (problem,) = problems_in(caught.value)
     assert place_of(problem, fields_of(editor.values)) == path
 
@@ -104,7 +104,7 @@ def test_a_long_list_is_shown_a_page_at_a_time(editor):
 
 
 def test_pasted_loads_keep_their_size_in_a_file_with_us_units(editor):
-    editor.begin(_joint_in(cbfem.new(), ".toml").replace({"units": "US"}).to_toml())
+    editor.begin(joint_in(cbfem.new()).replace({"units": "US"}).to_toml())
     table = read_table(editor.joint, "cells", b"name\tN [kN]\tMy [kip-ft]\na\t-400\t50\n", {})
     editor.set_loads(as_keys(table, "US"), keep=True)
     assert [load.name for load in editor.joint.loads] == ["gravity", "wind", "a"]

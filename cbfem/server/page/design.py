@@ -7,7 +7,6 @@ from typing import Any
 from nicegui import background_tasks, ui
 
 from cbfem.errors import InputError
-from cbfem.files.joint_edit import text_of
 from cbfem.joints import Joint
 from cbfem.report.units import Units
 from cbfem.report.wording import check_name, percent
@@ -16,10 +15,12 @@ from cbfem.server.editor import Editor
 from cbfem.server.page.widgets import FIELD, button, dialog
 from cbfem.server.solver import CrashError
 
+_CHANGED = "The joint was changed in another tab meanwhile. Close this, and design it again."
+
 
 class DesignDialog:
     def __init__(self, editor: Editor, joint: Joint) -> None:
-        self._editor, self._joint = editor, joint
+        self._editor, self._joint, self._text = editor, joint, editor.text
         self._task: asyncio.Task[None] | None = None
         with dialog("Design", "narrow") as self._window:
             ui.label("Finds the cheapest sizes with which every load case passes.")
@@ -65,13 +66,16 @@ class DesignDialog:
 
     def _show(self, result: Any) -> None:
         governing = check_name(result.governing.id)
+        if self._editor.text != self._text:
+            ui.label(_CHANGED).classes("problem")
+            return
         if result.status == "found":
+            text = self._editor.text_for(result.joint)
             ui.label(
                 f"Utilisation {percent(result.utilisation)}, governed by {governing}. The cost is "
                 f"{result.cost:.0f}, against {result.initial_cost:.0f} now."
             ).classes("name")
-            text = text_of(result.joint, self._editor.text)
-            ui.label(_changed_lines(self._editor.text, text)).classes("changes")
+            ui.label(_changed_lines(self._text, text)).classes("changes")
         else:
             ui.label(
                 f"None of the {result.variants} variants passes. The nearest reaches "
@@ -81,14 +85,14 @@ class DesignDialog:
                 ui.label(f"These keys act on it: {', '.join(result.remedies)}.")
         ui.label(Units.of(self._joint).prose("\n".join(result.warnings))).classes("warnings")
         if result.status == "found":
-            button("Use this design", lambda: self._use(result.joint), is_main=True)
+            button("Use this design", lambda: self._use(text), is_main=True)
 
-    def _use(self, designed: Joint) -> None:
+    def _use(self, text: str) -> None:
         self._window.close()
-        if self._editor.joint == self._joint:
-            self._editor.set_text(text_of(designed, self._editor.text))
+        if self._editor.text == self._text:
+            self._editor.set_text(text)
         else:
-            ui.notify("The joint was changed in another tab meanwhile. Design it again.")
+            ui.notify(_CHANGED)
 
 
 def _changed_lines(old: str, new: str) -> str:

@@ -7,7 +7,7 @@ from nicegui import app, ui
 
 from cbfem import templates
 from cbfem.errors import InputError
-from cbfem.files.joint_file import _joint_in
+from cbfem.files.joint_file import joint_in
 from cbfem.report.drawings import drawing_svg
 from cbfem.server.editor import Editor
 from cbfem.server.page.widgets import button, dialog
@@ -24,7 +24,7 @@ def register() -> None:
 
 @cache
 def _thumbnail(name: str) -> str:
-    return drawing_svg(_joint_in(templates.text(name), ".toml"))
+    return drawing_svg(joint_in(templates.text(name)))
 
 
 def choose(editor: Editor) -> None:
