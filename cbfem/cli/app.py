@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from cbfem.cli import analyses, design, reference, sweep, view
+from cbfem.cli import analyses, design, reference, serve, sweep, view
 from cbfem.cli.exits import BAD_INPUT, DONE
 from cbfem.cli.options import with_groups
 from cbfem.cli.streams import library_notes, note, show
@@ -22,6 +22,7 @@ _COMMANDS: dict[str, Callable[..., int]] = {
     "design": design.design,
     "sweep": sweep.sweep,
     "view": view.view,
+    "serve": serve.serve,
     "dxf": design.dxf,
     "list": reference.list_known,
     "schema": reference.schema,

@@ -2,13 +2,14 @@
 
 import os
 import re
+from functools import cache
 from typing import Any
 
 from cbfem.errors import InputError
 from cbfem.files.cells import read_sheet
 from cbfem.files.numerals import NumberReader, numeral
 from cbfem.files.sheet import MOST_CELLS, ROWS_SEARCHED_FOR_HEADER, Cell, Row, Sheet, too_large
-from cbfem.joints import Joint
+from cbfem.joints.joint import TYPES, class_for
 from cbfem.keys.settings import parse_value
 
 _AMBIGUITY_CURE = "Write it without a thousands mark, or with more or fewer decimals."
@@ -48,8 +49,15 @@ def read_variants(path: str | os.PathLike[str]) -> tuple[list[dict[str, Any]], t
 
 
 def _count_keys(row: Row) -> int:
-    matches = (re.fullmatch(r"([a-z]+)([.\[][\w.\[\]*-]*)?", text.lower()) for text in row.texts())
-    return sum(match[1] in Joint.model_fields for match in matches if match)
+    matches = (
+        re.fullmatch(r"([a-z][a-z_0-9]*)([.\[][\w.\[\]*-]*)?", text.lower()) for text in row.texts()
+    )
+    return sum(match[1] in _top_keys() for match in matches if match)
+
+
+@cache
+def _top_keys() -> set[str]:
+    return {name for kind in TYPES.words for name in class_for({"type": kind}).model_fields}
 
 
 def _require_headings(sheet: Sheet, header: Row, rows: list[Row]) -> None:

@@ -9,10 +9,10 @@ from cbfem.keys.table import Model, rivals_of
 _MOST = 5
 _HOMES_OF_BOLTS = ("", "overlap.", "covers.", "flange_covers.", "braces.connection.")
 _TABLE_OF_PART: dict[str, str] = {
+    "chair": "anchors.chair.",
     "rib": "ribs.",
     "lug": "shear.lug",
     "gusset": "braces.gusset.",
-    "chair": "anchors.chair.",
     "base plate": "plate.",
     "end plate": "plate.",
     "fin plate": "plate.",
@@ -23,6 +23,7 @@ _TABLE_OF_PART: dict[str, str] = {
     "girder": "girder.",
     "column": "column",
     "beam": "beam.",
+    "anchor": "plate.",
 }
 """By a word in a part's name, the start of the keys that describe the part."""
 
@@ -47,6 +48,7 @@ _THICKER = (
 )
 _STRONGER = ("a stronger plate steel", "plate.steel"), ("stronger plates", "plates.steel")
 _LARGER_PLATE = ("a larger plate", "plate.size")
+_STIFFENERS = ("stiffeners", "stiffeners")
 _RIBS = ("ribs", "ribs")
 _LARGER_ANCHORS = ("larger anchors", "anchors.size")
 _STRONGER_ANCHORS = ("a stronger anchor grade", "anchors.grade")
@@ -99,6 +101,7 @@ _WALLS = (
     ("thicker fork plates", "braces.connection.fork.thickness"),
     ("a heavier lug", "shear.lug"),
 )
+_PLIES = (*_THICKER, *_WALLS, *_SECTIONS)
 _ANCHOR_STEEL = _remedies(_LARGER_ANCHORS, _STRONGER_ANCHORS, _ANCHORS_APART)
 _BOLT_STEEL = _remedies(_LARGER_BOLTS, _STRONGER_BOLTS, _MORE_BOLTS)
 _BEARING = _remedies(_THICKER[0], _LARGER_PLATE, _RIBS, _CONCRETE)
@@ -132,6 +135,9 @@ _BY_CHECK: dict[str, tuple[Remedy, ...]] = {
     "anchor.steel_interaction": (*_ANCHOR_STEEL, Remedy(*_LUG)),
     "anchor.steel_shear": _remedies(_LARGER_ANCHORS, _STRONGER_ANCHORS, _GROUT, _LUG),
     "anchor.steel_tension": _ANCHOR_STEEL,
+    "anchor.sustained": _remedies(
+        _DEEPER, _LARGER_ANCHORS, ("the real sustained share", "anchors.sustained_share")
+    ),
     "anchor.washer_weld": _remedies(("a larger or thicker washer", "anchors.washer"), _LUG),
     "bolt.injection": _remedies(
         _LARGER_BOLTS, *_THICKER, ("a stronger resin", "bolts.injection.bearing_strength")
@@ -144,6 +150,7 @@ _BY_CHECK: dict[str, tuple[Remedy, ...]] = {
     "concrete.bearing": _BEARING,
     "concrete.prying": _remedies(_THICKER[0], _LARGER_PLATE, _CONCRETE),
     "concrete.stress_block": _BEARING,
+    "detailing.anchor_count": _remedies(("more anchors", "anchors.positions")),
     "detailing.block_depth": _remedies(
         ("a deeper block", "concrete.depth"), ("a shorter embedment", "anchors.embedment")
     ),
@@ -164,6 +171,9 @@ _BY_CHECK: dict[str, tuple[Remedy, ...]] = {
     ),
     "detailing.spacing": _remedies(*_SPACINGS[:2]),
     "detailing.washer_size": _remedies(_WASHER, ("larger washers", "bolts.washer")),
+    "detailing.weld_angle": _remedies(
+        *(("a butt weld in place of the fillets", key) for _, key in _WELDS)
+    ),
     "detailing.weld_length": _remedies(
         *((f"{words.replace('larger', 'smaller')} or a butt weld", key) for words, key in _WELDS)
     ),
@@ -171,16 +181,21 @@ _BY_CHECK: dict[str, tuple[Remedy, ...]] = {
     "detailing.weld_throat": _remedies(*_WELDS),
     "lug.bearing": _remedies(("a deeper or wider lug", "shear.lug"), _CONCRETE),
     "lug.edge": _remedies(_BLOCK, ("a deeper or wider lug", "shear.lug"), _CONCRETE),
+    "member.chord_deformation": _remedies(*_SECTIONS[:3], _STIFFENERS),
     "member.section": _remedies(*_SECTIONS),
-    "plate.bearing": _remedies(*_THICKER, *_SPACINGS[:2], _LARGER_ANCHORS, _LARGER_BOLTS),
-    "plate.block_tearing": _remedies(*_THICKER, *_SPACINGS),
-    "plate.buckling": _remedies(*_WALLS[:2], *_SECTIONS, *_THICKER),
-    "plate.punching": _remedies(*_THICKER, _WASHER, *_STRONGER),
-    "plate.strain": _remedies(*_THICKER, *_WALLS, *_SECTIONS, *_STRONGER, _RIBS),
+    "plate.bearing": _remedies(*_PLIES, *_SPACINGS[:2], _LARGER_ANCHORS, _LARGER_BOLTS),
+    "plate.block_tearing": _remedies(*_PLIES, *_SPACINGS),
+    "plate.buckling": _remedies(*_PLIES),
+    "plate.net_section": _remedies(*_PLIES, *_STRONGER),
+    "plate.punching": _remedies(*_PLIES, _WASHER, *_STRONGER),
+    "plate.strain": _remedies(*_PLIES, *_STRONGER, _RIBS, _STIFFENERS),
+    "plate.transverse_shear": _remedies(*_PLIES, *_STRONGER, _RIBS),
     "shear.friction": _remedies(("anchors that take the shear", "shear.transfer"), _LUG),
     "shear.path": _remedies(
         ("filled holes", "anchors.filled"), ("welded washers", "anchors.washer.welded"), _LUG
     ),
+    "weld.effective_width": _remedies(_STIFFENERS, *_WELDS, _SECTIONS[0]),
+    "weld.long_joint": _remedies(*_WELDS),
     "weld.stress": _remedies(*_WELDS),
 }
 
@@ -215,9 +230,14 @@ def _keys_in(table: object, path: list[str]) -> Iterator[str]:
 
 def _acts_on(remedy: Remedy, check_id: str, part: str, joint: Joint) -> bool:
     """Any plate or weld can fail in these checks, and only its own keys act on it."""
-    if check_id not in ("plate.strain", "plate.buckling", "weld.stress"):
+    is_general = (
+        remedy.key.startswith(("anchors.", "bolts.", "stiffeners")) and "chair" not in remedy.key
+    )
+    if is_general or not check_id.startswith(
+        ("plate.", "weld.stress", "weld.long", "member.section")
+    ):
         return True
-    name = part.partition(" to ")[0]
+    name = part.partition(" to ")[0].rpartition(" in ")[2]
     own = {each.name: "plates." for each in joint.plates}
     own |= {each.name: "members." for each in joint.members}
     own |= {each.name: "braces." for each in getattr(joint, "braces", ())}

@@ -108,7 +108,7 @@ def test_the_librarys_notes_go_to_standard_error(run, monkeypatch):
         logging.getLogger("cbfem").info("One moment.")
         return dataclasses.replace(check(*arguments, **options), name="noted")
 
-    monkeypatch.setattr("cbfem.analysis.check.check", noisy_check)
+    monkeypatch.setattr("cbfem.study.dispatch.check", noisy_check)
     ran = run("check", "base.toml", "--json")
     assert (json.loads(ran.out)["name"], ran.err) == ("noted", "One moment.\n")
 

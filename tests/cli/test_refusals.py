@@ -82,7 +82,7 @@ def fail_with(monkeypatch, error):
     def solve(*arguments, **options):
         raise error
 
-    monkeypatch.setattr("cbfem.analysis.check.check", solve)
+    monkeypatch.setattr("cbfem.study.dispatch.check_joint", solve)
 
 
 @pytest.mark.parametrize(
