@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from cbfem import Load
+from cbfem import Joint, Load
 from cbfem.analysis.session import Session
 from validation.braced_bases.shared import example, governing, limit_of
 
@@ -35,8 +35,7 @@ def by_yield_lines(thickness: float) -> float:
     return min(fan / 1e3, panels / 1e3, _ANCHOR)
 
 
-def compare(thickness: float) -> tuple[float, float, str]:
-    """Our resistance for one anchor, the calculation's, and what governs."""
+def base(thickness: float) -> Joint:
     chair = {"height": 250, "top_thickness": thickness, "side_thickness": 20, "weld": "butt"}
     settings = {
         "column.weld": "butt",
@@ -44,13 +43,13 @@ def compare(thickness: float) -> tuple[float, float, str]:
         "anchors.chair": chair | {"width": _CLEAR, "steel": "S235"},
         "shear": None,
     }
-    limit = limit_of(Session(example("chairs", settings)), Load(N=400))
-    return 100 * limit.factor, by_yield_lines(thickness), governing(limit)
+    return example("chairs", settings)
 
 
 def table() -> Iterator[str]:
     yield "| Top plate | cbfem, kN an anchor | Calculation, kN | Ratio | Governs |"
     yield "|---|---:|---:|---:|---|"
     for thickness in THICKNESSES:
-        ours, theirs, check = compare(thickness)
+        limit = limit_of(Session(base(thickness)), Load(N=400))
+        ours, theirs, check = 100 * limit.factor, by_yield_lines(thickness), governing(limit)
         yield f"| {thickness} mm | {ours:.0f} | {theirs:.0f} | {ours / theirs:.2f} | {check} |"

@@ -12,20 +12,15 @@ from shapely.geometry.base import BaseGeometry
 from cbfem.errors import InputError
 from cbfem.geometry.foundation import Anchor
 from cbfem.geometry.frames import GLOBAL
-from cbfem.geometry.sections import Point
 from cbfem.geometry.strips import Strip, cross, difference, dot, mean, unit_vector
 from cbfem.joints.builder import Builder
+from cbfem.joints.types.column_base.chair_seats import ROOM_TO_WELD, Seat, seat_of
 from cbfem.joints.types.column_base.clashes.anchors import named
 from cbfem.joints.types.column_base.columns import PlacedColumn, nearest_column
-from cbfem.joints.types.column_base.elevation import Elevation, Prism, leg, rounded_up
+from cbfem.joints.types.column_base.elevation import FAR, Elevation, Prism, leg
 from cbfem.joints.types.column_base.ribs import PlacedRib
 from cbfem.keys.anchors import Chair
 from cbfem.keys.steelwork import PlateTable, Rib
-
-_ROOM_TO_WELD = 30.0
-"""In mm, between the fillets of two side plates. Neighbours with less share one plate."""
-_EDGE_DISTANCE = 1.5
-"""In hole diameters, from an anchor to the top plate's free edge."""
 
 
 @dataclass(frozen=True)
@@ -45,46 +40,18 @@ class PlacedChair:
         return Prism(self.name, self.top, self.given.height)
 
 
-@dataclass(frozen=True)
-class _Seat:
-    """An anchor in front of a column's wall."""
-
-    anchor: Anchor
-    chair: Chair
-    column: PlacedColumn
-    wall: Strip
-    outwards: Point
-    offsets: Point
-    """Of its side plates' mid-lines, to the right of it and to the left as seen from the wall."""
-
-    @property
-    def place(self) -> Point:
-        return self.anchor.y, self.anchor.z
-
-    @property
-    def reach(self) -> float:
-        """From the anchor to the chair's outer edge."""
-        anchor = self.anchor
-        least = max(anchor.washer_diameter / 2 + 2, _EDGE_DISTANCE * anchor.hole_diameter)
-        return rounded_up(least + anchor.slot_travel / 2, 1.0)
-
-    def side(self, index: int) -> Elevation:
-        """The plane of its right or left side plate, with u = 0 at the outer edge."""
-        (y, z), (out_y, out_z), offset = self.place, self.outwards, self.offsets[index]
-        corner = (y + self.reach * out_y - offset * out_z, z + self.reach * out_z + offset * out_y)
-        return Elevation(corner, self.outwards)
-
-
 def lay_out_chairs(
     anchors: Sequence[Anchor], columns: Sequence[PlacedColumn], plate: Polygon
 ) -> list[PlacedChair]:
     """Anchors on one flat face share a top plate. On a round tube, those that are near do."""
-    faces: dict[tuple[object, ...], list[_Seat]] = {}
+    faces: dict[tuple[object, ...], list[Seat]] = {}
     for anchor in anchors:
         if chair := anchor.group.chair:
-            seat = _seat(anchor, chair, nearest_column(columns, shapely.Point(anchor.y, anchor.z)))
-            side = None if seat.wall.centre else tuple(round(each, 3) for each in seat.outwards)
-            faces.setdefault((seat.column.name, seat.wall.name, side), []).append(seat)
+            seat = seat_of(
+                anchor, chair, nearest_column(columns, shapely.Point(anchor.y, anchor.z))
+            )
+            side = seat.face and tuple(round(each, 3) for each in seat.outwards)
+            faces.setdefault((seat.column.name, seat.face, side), []).append(seat)
     chairs: list[PlacedChair] = []
     for seats in faces.values():
         for row, is_ring in _rows(seats):
@@ -114,47 +81,7 @@ def weld_top_plates(builder: Builder, chairs: Sequence[PlacedChair]) -> None:
             builder.add_weld(side.strip.name, top, weld, chair.key)
 
 
-def _seat(anchor: Anchor, chair: Chair, column: PlacedColumn) -> _Seat:
-    place = (anchor.y, anchor.z)
-    clear = chair.width or rounded_up(anchor.washer_diameter + 2 * leg(chair.weld), 1.0)
-    half = (clear + chair.side_thickness) / 2
-    walls = [_in_plan(column, strip) for strip in column.profile.strips]
-    if column.profile.section.shape == "CHS":
-        centre = column.point_in_plan(column.member.centroid)
-        return _Seat(anchor, chair, column, walls[0], unit_vector(centre, place), (-half, half))
-    # The nearest approach of a side plate, at which the washer still clears its weld.
-    least = min(half, anchor.washer_diameter / 2 + leg(chair.weld) + chair.side_thickness / 2 - 2)
-    flats = [wall for wall in walls if wall.centre is None]
-    # A web comes first, since the flanges then stand beside an anchor that lies between them.
-    between = column.foot.convex_hull.contains(shapely.Point(place))
-    flats.sort(key=lambda w: (between and w.role != "web", math.dist(w.nearest(place), place)))
-    for wall in flats:
-        foot = wall.point_at(wall.distance_along(place))
-        if math.dist(foot, place) < wall.nominal:
-            continue
-        outwards = unit_vector(foot, place)
-        right, left = sorted(cross(outwards, difference(end, place)) for end in wall.ends)
-        inset = 0.0 if column.profile.section.shape == "RHS" else chair.side_thickness / 2
-        offsets = (max(-half, right + inset), min(half, left - inset))
-        line = shapely.LineString([place, foot])
-        is_hidden = any(other.line().crosses(line) for other in walls if other is not wall)
-        is_cramped = min(-offsets[0], offsets[1]) < (0.0 if between else least)
-        if not (is_hidden or is_cramped):
-            return _Seat(anchor, chair, column, wall, outwards, offsets)
-    raise InputError(
-        f"{named(anchor)} stands in front of no face of {column.name} that can take both side "
-        f"plates of its chair. Move it to at least {math.ceil(least + chair.side_thickness / 2)} "
-        "mm inside the ends of a flange or wall, or put it in a group without a chair."
-    )
-
-
-def _in_plan(column: PlacedColumn, strip: Strip) -> Strip:
-    start, end = (column.point_in_plan(point) for point in strip.ends)
-    centre = strip.centre and column.point_in_plan(strip.centre)
-    return replace(strip, start=start, end=end, centre=centre)
-
-
-def _rows(seats: list[_Seat]) -> list[tuple[list[_Seat], bool]]:
+def _rows(seats: list[Seat]) -> list[tuple[list[Seat], bool]]:
     """The seats under each top plate from right to left, and whether they close to a ring."""
     for seat in seats:
         if seat.chair != seats[0].chair:
@@ -162,7 +89,7 @@ def _rows(seats: list[_Seat]) -> list[tuple[list[_Seat], bool]]:
                 f"{named(seat.anchor)} and anchor {seats[0].anchor.number} stand at one face of "
                 "the column, where they share a top plate. Give both the same chair."
             )
-    if seats[0].wall.centre is None:
+    if seats[0].face:
         return [(sorted(seats, key=lambda seat: cross(seat.outwards, seat.place)), False)]
     seats = sorted(seats, key=lambda seat: math.atan2(seat.outwards[1], seat.outwards[0]))
     starts = [i for i, seat in enumerate(seats) if not _are_near(seats[i - 1], seat)]
@@ -172,24 +99,24 @@ def _rows(seats: list[_Seat]) -> list[tuple[list[_Seat], bool]]:
     return [((seats + seats)[first:last], False) for first, last in ends]
 
 
-def _are_near(right: _Seat, left: _Seat) -> bool:
+def _are_near(right: Seat, left: Seat) -> bool:
     """Whether the two side plates between neighbours would be too near to weld."""
-    if right is left or dot(right.outwards, left.outwards) <= 0:
+    if right is left or dot(right.outwards, left.outwards) < 0.1:
         return False
     feet = []
-    for view in (right.side(1), left.side(0)):
+    for view in (right.sides[1], left.sides[0]):
         feet.append(view.in_plan(_face(view, right, 0.0) or 0.0))
     apart = cross(mean([right.outwards, left.outwards]), difference(feet[1], feet[0]))
-    return apart < right.chair.side_thickness + 2 * leg(right.chair.weld) + _ROOM_TO_WELD
+    return apart < right.least_spacing
 
 
-def _face(view: Elevation, seat: _Seat, level: float) -> float | None:
+def _face(view: Elevation, seat: Seat, level: float) -> float | None:
     """The u at which a side plate's mid-line meets the column."""
     spans = view.spans(seat.column.prism.at(level), 0.01)
     return max((last for first, last in spans if first < 0), default=None)
 
 
-def _shared_side(right: _Seat, left: _Seat) -> Elevation:
+def _shared_side(right: Seat, left: Seat) -> Elevation:
     """Midway between two neighbours, and as far out as either reaches."""
     outwards = unit_vector((0.0, 0.0), mean([right.outwards, left.outwards]))
     middle = Elevation(mean([right.place, left.place]), outwards)
@@ -197,14 +124,14 @@ def _shared_side(right: _Seat, left: _Seat) -> Elevation:
     return Elevation(middle.in_plan(max(reaches)), outwards)
 
 
-def _chair(name: str, row: list[_Seat], is_ring: bool, plate: Polygon) -> PlacedChair:
+def _chair(name: str, row: list[Seat], is_ring: bool, plate: Polygon) -> PlacedChair:
     first, chair = row[0], row[0].chair
     key = f"anchors[{first.anchor.group_index + 1}].chair"
-    views = [] if is_ring else [first.side(0)]
+    views = [] if is_ring else [first.sides[0]]
     for right, left in pairwise([*row, first] if is_ring else row):
         is_shared = _are_near(right, left)
-        views += [_shared_side(right, left)] if is_shared else [right.side(1), left.side(0)]
-    views += [] if is_ring else [row[-1].side(1)]
+        views += [_shared_side(right, left)] if is_shared else [right.sides[1], left.sides[0]]
+    views += [] if is_ring else [row[-1].sides[1]]
     sides: list[PlacedRib] = []
     for view in views:
         if not _is_beside_a_wall(view, first):
@@ -214,18 +141,17 @@ def _chair(name: str, row: list[_Seat], is_ring: bool, plate: Polygon) -> Placed
     return PlacedChair(name, chair, key, first.column, anchors, top, tuple(sides))
 
 
-def _is_beside_a_wall(view: Elevation, seat: _Seat) -> bool:
+def _is_beside_a_wall(view: Elevation, seat: Seat) -> bool:
     """Between the flanges of an I-section, a flange stands in place of a side plate."""
     chair, beside = seat.chair, view.in_plan(-seat.reach)
-    if not seat.column.foot.convex_hull.contains(shapely.Point(seat.place)):
+    if not seat.is_between_flanges:
         return False
-    room = chair.side_thickness / 2 + leg(chair.weld) + _ROOM_TO_WELD
-    walls = (_in_plan(seat.column, strip) for strip in seat.column.profile.strips)
-    others = (wall for wall in walls if wall.name != seat.wall.name)
+    room = chair.side_thickness / 2 + leg(chair.weld) + ROOM_TO_WELD
+    others = (wall for wall in seat.column.walls_in_plan if wall.name != seat.face)
     return any(wall.solid().distance(shapely.Point(beside)) < room for wall in others)
 
 
-def _side_plate(name: str, key: str, view: Elevation, seat: _Seat, plate: Polygon) -> PlacedRib:
+def _side_plate(name: str, key: str, view: Elevation, seat: Seat, plate: Polygon) -> PlacedRib:
     chair = seat.chair
     face = _face(view, seat, 0.0)
     if face is None:
@@ -244,7 +170,7 @@ def _side_plate(name: str, key: str, view: Elevation, seat: _Seat, plate: Polygo
     return PlacedRib(rib, f"{key} ({name})", strip, strip)
 
 
-def _top(row: list[_Seat], views: list[Elevation], is_ring: bool) -> BaseGeometry:
+def _top(row: list[Seat], views: list[Elevation], is_ring: bool) -> BaseGeometry:
     """It covers the side plates with their fillets, and is cut to the column's faces."""
     first, chair = row[0], row[0].chair
     level = chair.height - chair.top_thickness / 2
@@ -255,17 +181,17 @@ def _top(row: list[_Seat], views: list[Elevation], is_ring: bool) -> BaseGeometr
         if _is_beside_a_wall(view, first):
             # Wide enough to reach the flange, at which it is cut off.
             line = [view.in_plan(0.0), view.in_plan(-first.reach - first.column.member.depth)]
-            pieces.append(shapely.LineString(line).buffer(margin + _ROOM_TO_WELD, cap_style="flat"))
+            pieces.append(shapely.LineString(line).buffer(margin + ROOM_TO_WELD, cap_style="flat"))
         else:
             # Far enough into the column for its corners to meet a round wall too.
             inner = (_face(view, first, level) or 0.0) - 4 * margin
             line = [view.in_plan(0.0), view.in_plan(inner)]
             pieces.append(shapely.LineString(line).buffer(margin, cap_style="flat"))
     washers = [seat.anchor.washer_outline() for seat in row]
-    if first.wall.centre is None:
-        cover = _flat_cover(shapely.union_all(pieces), first, level)
+    edges = [_outer_edge(seat) for seat in row]
+    if first.face:
+        cover = shapely.union_all([*pieces, *edges]).convex_hull & _in_front(first, level)
     else:
-        edges = [shapely.Point(Elevation(s.place, s.outwards).in_plan(s.reach)) for s in row]
         bays = []
         for pair in pairwise([*pieces, pieces[0]] if is_ring else pieces):
             bay = shapely.union_all(pair).convex_hull
@@ -282,14 +208,18 @@ def _top(row: list[_Seat], views: list[Elevation], is_ring: bool) -> BaseGeometr
     return top.simplify(0.02)
 
 
-def _flat_cover(pieces: BaseGeometry, seat: _Seat, level: float) -> BaseGeometry:
-    """The rectangle round `pieces`, in front of the wall at `level`."""
-    view = Elevation(seat.place, seat.outwards)
-    points = [difference((y, z), seat.place) for y, z in shapely.get_coordinates(pieces).tolist()]
-    along = max(dot(point, seat.outwards) for point in points)
-    across = [cross(seat.outwards, point) for point in points]
-    face = _face(view, seat, level) or 0.0
-    out_y, out_z = seat.outwards
-    ends = ((face, min(across)), (along, min(across)), (along, max(across)), (face, max(across)))
-    y, z = seat.place
-    return Polygon([(y + u * out_y - w * out_z, z + u * out_z + w * out_y) for u, w in ends])
+def _outer_edge(seat: Seat) -> BaseGeometry:
+    """The stretch of the top plate's free edge that lies in front of the washer."""
+    half = seat.anchor.washer_diameter / 2
+    return shapely.LineString([seat.side(seat.outwards, sign * half).origin for sign in (-1, 1)])
+
+
+def _in_front(seat: Seat, level: float) -> BaseGeometry:
+    """All that lies outwards of the seat's flat wall, at `level` above the plate."""
+    column, view = seat.column, Elevation(seat.place, seat.outwards)
+    flats = (strip for strip in column.profile.strips if strip.centre is None)
+    wall = shapely.union_all([strip.solid() for strip in flats if strip.name == seat.face])
+    raised = replace(column.prism, plan=column.in_plan(wall)).at(level)
+    face = max(last for _, last in view.spans(raised, FAR / 2))
+    line = shapely.LineString([view.in_plan(face), view.in_plan(FAR)])
+    return line.buffer(FAR, cap_style="flat")

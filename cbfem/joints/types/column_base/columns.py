@@ -14,6 +14,7 @@ from cbfem.errors import InputError
 from cbfem.geometry.frames import GLOBAL, Frame, Plane
 from cbfem.geometry.members import Member
 from cbfem.geometry.sections import Point
+from cbfem.geometry.strips import Strip
 from cbfem.joints.members import member
 from cbfem.joints.openings import with_openings
 from cbfem.joints.types.column_base.clashes.anchors import Standing
@@ -63,18 +64,26 @@ class PlacedColumn:
         placed = self.in_plan(shapely.Point(point))
         return placed.x, placed.y
 
+    @property
+    def walls_in_plan(self) -> list[Strip]:
+        """Their mid-lines at the plate's top face."""
+        return [
+            replace(
+                strip,
+                start=self.point_in_plan(strip.start),
+                end=self.point_in_plan(strip.end),
+                centre=strip.centre and self.point_in_plan(strip.centre),
+            )
+            for strip in self.profile.strips
+        ]
+
     def standing(self) -> Iterator[Standing]:
         """Its walls in plan, for the check that washers are clear of them."""
-        for strip, own in zip(self.profile.strips, self.member.walls, strict=True):
-            start, end = self.point_in_plan(own.start), self.point_in_plan(own.end)
-            centre = own.centre and self.point_in_plan(own.centre)
-            owner = "the column" if self.name == "column" else self.name
-            solid = self.in_plan(self.profile.steel_of(strip))
-            yield (
-                f"{owner}'s {strip.name}",
-                replace(own, start=start, end=end, centre=centre),
-                solid,
-            )
+        owner = "the column" if self.name == "column" else self.name
+        walls = zip(self.profile.strips, self.walls_in_plan, self.member.walls, strict=True)
+        for strip, line, own in walls:
+            foot = replace(own, start=line.start, end=line.end, centre=line.centre)
+            yield f"{owner}'s {strip.name}", foot, self.in_plan(self.profile.steel_of(strip))
 
 
 def place_columns(columns: dict[str, BaseColumn], plate_thickness: float) -> list[PlacedColumn]:

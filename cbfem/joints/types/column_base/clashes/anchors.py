@@ -33,10 +33,17 @@ def check_anchors(
     holes = Holes(anchors)
     _check_on_plate(holes, plate)
     _check_apart(holes)
-    for name, _, solid in standing:
-        _check_wall(holes, name, solid)
-    for name, wall, solid in standing:
-        _check_weld(holes, name, wall, solid)
+    # A washer on a chair lies above the ribs, which need only clear the hole.
+    low = [anchor for anchor in anchors if anchor.seat is None]
+    beside_ribs = holes if len(low) == len(anchors) else Holes(low) if low else None
+    reached = [(beside_ribs if each[1].body == "rib" else holes, *each) for each in standing]
+    for washers, name, wall, solid in reached:
+        _check_hole(holes, name, wall, solid)
+        if washers:
+            _check_wall(washers, name, solid)
+    for washers, name, wall, solid in reached:
+        if washers:
+            _check_weld(washers, name, wall, solid)
 
 
 def named(anchor: Anchor) -> str:
@@ -139,9 +146,18 @@ def _check_apart(holes: Holes) -> None:
             )
 
 
-def _check_wall(holes: Holes, name: str, solid: BaseGeometry) -> None:
+def _check_hole(holes: Holes, name: str, wall: Wall, solid: BaseGeometry) -> None:
     if anchor := holes.hole_nearer_than(LEAST_LIGAMENT, solid):
         raise InputError(f"{named(anchor)} has its hole through {name}. Move one of them clear.")
+    anchor = holes.hole_nearer_than(math.sqrt(2) * (wall.throat or 0.0), solid)
+    if anchor and anchor.seat:
+        raise InputError(
+            f"{named(anchor)} has its hole through the weld of {name}. Move it further from its "
+            "neighbour and from the column, or give a smaller weld or a wider chair."
+        )
+
+
+def _check_wall(holes: Holes, name: str, solid: BaseGeometry) -> None:
     if anchor := holes.washer_nearer_than(-FLUSH, solid):
         raise InputError(
             f"{named(anchor)} is too near {name} for its {anchor.washer_diameter:g} mm washer. "

@@ -1,0 +1,39 @@
+"""Braced bases solved on a coarse mesh. The study has the same comparisons on the default one."""
+
+import pytest
+
+import cbfem
+from cbfem.analysis.loading import solve_case
+from cbfem.analysis.session import Session
+from cbfem.joints import assemble
+from validation.braced_bases import chairs, gussets
+from validation.braced_bases.shared import example, limit_of
+
+COARSE = {"mesh.size": 30}
+WIDE = [[0, 0], [270, 0], [600, 200], [250, 550], [0, 550]]
+
+
+def test_a_braced_base_balances_and_passes_but_not_with_a_gusset_of_3_mm():
+    joint = example("braced", COARSE | {"shear": None})
+    load = cbfem.Load(N=-300, members={"brace": {"N": -180}})
+    sound = solve_case(Session(joint), load)
+    thin = solve_case(Session(joint.replace({"braces.gusset.thickness": 3})), load)
+    assert sound.imbalance < 1e-3
+
+    def of_gusset(state):
+        return max(c.utilisation for c in state.outcome.checks if c.part == "brace gusset")
+
+    assert of_gusset(sound) < 1 < of_gusset(thin)
+
+
+def test_whitmores_section_of_a_welded_tube():
+    """The tube's 114 mm, and 150 mm of weld spread at 30 degrees on each side, are 287 mm."""
+    joint = example("braced", {"braces.gusset.steel": "S235", "braces.gusset.outline": WIDE})
+    tension, _ = gussets.whitmore_and_thornton(assemble(joint), into_supports=True)
+    assert tension == pytest.approx(287 * 12 * 0.235, rel=0.025)
+
+
+def test_a_chair_lies_near_its_yield_lines():
+    joint = chairs.base(10).replace(COARSE)
+    ours = 100 * limit_of(Session(joint), cbfem.Load(N=400)).factor
+    assert 0.8 < ours / chairs.by_yield_lines(10) < 1.1
