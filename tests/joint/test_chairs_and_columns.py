@@ -40,7 +40,7 @@ def test_every_nut_bears_on_a_top_plate_that_is_welded_to_its_sides(settings, to
 
 
 def test_a_tilted_column_is_loaded_in_its_own_axes_and_cut_at_the_plate():
-    assembly = built("tilted", {"column.tilt": [0, 30]})
+    assembly = built("tilted", {"column.tilt": [0, 30], "anchors.grid.spacing": [180, 390]})
     pull = assembly.resultant(np.eye(6)[0], assembly.foundation.load_frame)
     assert pull == pytest.approx([math.sqrt(0.75), 0, 0.5, 0, 0, 0])
     lowest = [plate.edge_points(50)[:, 0].min() for plate in assembly.members[0].plates]
@@ -72,9 +72,9 @@ def test_a_rib_may_join_two_columns():
     ("name", "settings", "words"),
     [
         ("chairs", {"anchors.chair.height": 30}, "at least 50 mm"),
-        ("chairs", {"anchors.grid.spacing": [330, 380]}, "in front of no face"),
+        ("chairs", {"anchors.grid.spacing": [480, 380], "plate.size": [600, 600]}, "in front of no face"),
         ("chairs", {"anchors.chair.width": 40}, "hole through the weld"),
-        ("tilted", {"column.tilt": [0, 40]}, "no room for its nut"),
+        ("tilted", {"column.tilt": [0, 30]}, "no room for its nut"),
         ("tilted", {"column": None}, "column is missing"),
         ("two-columns", {"columns[2].position": [0, 0]}, "right overlaps or touches left"),
         ("two-columns", {"columns.name": "post"}, "a name of its own"),

@@ -15,7 +15,7 @@ WIDE = [[0, 0], [270, 0], [600, 200], [250, 550], [0, 550]]
 
 def test_a_braced_base_balances_and_passes_but_not_with_a_gusset_of_3_mm():
     joint = example("braced", COARSE | {"shear": None})
-    load = cbfem.Load(N=-300, members={"brace": {"N": -180}})
+    load = cbfem.Load(N=-300, members={"brace": {"N": -250}})
     sound = solve_case(Session(joint), load)
     thin = solve_case(Session(joint.replace({"braces.gusset.thickness": 3})), load)
     assert sound.imbalance < 1e-3

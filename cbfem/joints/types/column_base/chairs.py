@@ -159,7 +159,7 @@ def _side_plate(name: str, key: str, view: Elevation, seat: Seat, plate: Polygon
             f"{key}: a side plate at anchor {seat.anchor.number} passes by {seat.column.name}. "
             "Give a smaller width or washer."
         )
-    on_plate = view.spans(plate, 0.01)
+    on_plate = view.spans(plate.buffer(-chair.side_thickness / 2), 0.01)
     edge = next((last for first, last in on_plate if first <= face < last), 0.0)
     start, end = view.in_plan(face), view.in_plan(min(0.0, edge))
     thickness, height = chair.side_thickness, chair.height - chair.top_thickness
