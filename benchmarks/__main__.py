@@ -8,6 +8,8 @@ BENCHMARKS = {
     "published": "the two published benchmark cases, every figure beside ours",
     "speed": "three joints in cbfem and in OpenSees; time by phase; the whole command",
     "throughput": "many load cases on one joint: time, workers and memory",
+    "against": "this checkout beside an earlier commit",
+    "editor": "the editor in a browser: how soon it follows an edit, and its memory",
     "scaling": "time and memory as the mesh grows",
 }
 

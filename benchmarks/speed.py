@@ -46,6 +46,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     print_machine()
     version = opensees_version()
     print(INSTALL if version is None else f"OpenSees {version}")
+    if version and "openblas" not in version.lower():
+        print("That is not OpenBLAS, so OpenSees is slower here than it can be.")
     solves, sound = {}, version is not None
     comparisons: list[tuple[str, str, Comparison]] = []
     for name in options.joint or JOINTS:

@@ -9,14 +9,18 @@ from benchmarks.process import ProcessError, run_python
 
 INSTALL = (
     "OpenSees cannot be loaded. Install it with `pip install openseespy`; "
-    "on Debian and Ubuntu it also needs `apt install libblas3 liblapack3`."
+    "on Debian and Ubuntu it also needs `apt install libopenblas0-serial`."
 )
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 
 
 def opensees_version() -> str | None:
-    """None if it cannot be loaded."""
-    script = "import openseespy.opensees as ops; print(ops.version())"
+    """With the BLAS that it runs on, which is the system's. None if it cannot be loaded."""
+    script = (
+        "import openseespy.opensees as ops, psutil;"
+        "paths = {each.path for each in psutil.Process().memory_maps()};"
+        "print(ops.version(), 'on', ', '.join(sorted(p for p in paths if 'blas' in p.lower())))"
+    )
     try:
         return run_python(["-c", script], timeout=60).output.strip()
     except ProcessError:

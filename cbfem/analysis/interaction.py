@@ -2,6 +2,7 @@
 
 Each point is the resistance along a ray from the origin. The four rays along the axes come first,
 and the others are aimed by them, so that the points spread evenly whatever the diagram's shape.
+Further rays then go between those where the diagram bends.
 """
 
 import math
@@ -32,6 +33,12 @@ from cbfem.results import DiagramLoad, DiagramPoint, InteractionResult, Unchecke
 _PLANES = {"N-My": (0, 4), "N-Mz": (0, 5), "My-Mz": (4, 5)}
 _UNIT_LOADS = np.diag(to_model(Load(N=1, Vy=1, Vz=1, Mx=1, My=1, Mz=1)))
 _FEWEST_POINTS, _MOST_POINTS = 8, 360
+_FIRST_POINTS, _REFINEMENTS = 16, 3
+_LARGEST_BEND = 0.02
+"""How far a point may stand off the chord of its neighbours, over the diagram's width or height.
+
+On a smooth curve the sides then miss it by a quarter of that.
+"""
 
 
 @dataclass(frozen=True)
@@ -48,7 +55,7 @@ def interaction(
     *,
     plane: str = "N-My",
     axial_force: float | str | None = None,
-    points: int = 32,
+    points: int | None = None,
     component_method: bool = False,
     jobs: int | None = None,
     progress: Progress | None = None,
@@ -56,14 +63,15 @@ def interaction(
     """The diagram in `plane`: "N-My", "N-Mz" or "My-Mz", without shear.
 
     "My-Mz" is drawn at `axial_force`, in kN or with a unit as in "90 kip"; by default the first
-    load's. `points` is rounded up to a multiple of 4. With `component_method`, that method's
-    diagram is given too.
+    load's. `points` is rounded up to a multiple of 4; without it, the diagram takes more points
+    where it bends. With `component_method`, that method's diagram is given too.
     """
     drawn = named_loads(joint, loads) if loads is not None or joint.loads else []
     plane = _checked_plane(plane)
     with reading_as(joint.units):
         axial_force = _checked_axial_force(plane, axial_force, drawn)
-    if not isinstance(points, int) or not _FEWEST_POINTS <= points <= _MOST_POINTS:
+    count = _FIRST_POINTS if points is None else points
+    if not isinstance(count, int) or not _FEWEST_POINTS <= count <= _MOST_POINTS:
         raise InputError(f"points is {points!r}. Give {_FEWEST_POINTS} to {_MOST_POINTS}.")
     warnings = list(table_warnings(loads))
     by_hand: tuple[DiagramPoint, ...] = ()
@@ -76,7 +84,9 @@ def interaction(
 
     held = (axial_force or 0.0) * _UNIT_LOADS[0]
     with one_thread():
-        session, rays = _trace(joint, plane, held, 4 * math.ceil(points / 4), jobs, progress)
+        session, rays = _trace(joint, plane, held, 4 * math.ceil(count / 4), jobs, progress)
+        for _ in range(_REFINEMENTS if points is None else 0):
+            rays = _refined(session, plane, held, rays, jobs, progress)
         marks = tuple(_mark(load, plane, axial_force) for load in drawn)
         if not all(mark.in_plane for mark in marks):
             warnings.append(
@@ -148,6 +158,33 @@ def _trace(
     for on_axis, quarter in zip(on_axes, aims, strict=True):
         rays += [on_axis, *(next(others) for _ in quarter)]
     return session, rays
+
+
+def _refined(
+    session: Session,
+    plane: str,
+    held: Floats,
+    rays: list[_Ray],
+    jobs: int | None,
+    progress: Progress | None,
+) -> list[_Ray]:
+    """With a ray through the middle of each side that is long, and next to a bend."""
+    places = np.array([[getattr(ray.point, axis) for axis in plane.split("-")] for ray in rays])
+    scaled = places / np.maximum(np.ptp(places, axis=0), 1e-9)
+    back, ahead = np.roll(scaled, 1, axis=0) - scaled, np.roll(scaled, -1, axis=0) - scaled
+    twice_areas = np.abs(back[:, 0] * ahead[:, 1] - back[:, 1] * ahead[:, 0])
+    bends = twice_areas > _LARGEST_BEND * np.linalg.norm(ahead - back, axis=1)
+    is_long = np.linalg.norm(ahead, axis=1) > 2 * _LARGEST_BEND
+    sides = np.flatnonzero((bends | np.roll(bends, -1)) & is_long).tolist()
+
+    middles = (places + np.roll(places, -1, axis=0)) / 2
+    aims = [History(held, aim @ _UNIT_LOADS[list(_PLANES[plane])]) for aim in middles[sides]]
+    report = progress and (lambda done, total: progress(len(rays) + done, len(rays) + total))
+    added = solve_each(session, _shoot, aims, jobs, report, SEARCHES_PER_PROCESS)[1] if aims else []
+    refined = list(rays)
+    for side, ray in reversed(list(zip(sides, added, strict=True))):
+        refined.insert(side + 1, ray)
+    return refined
 
 
 def _round_aims(reaches: list[float], count: int) -> list[Floats]:

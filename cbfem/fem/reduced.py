@@ -18,7 +18,7 @@ from cbfem.arrays import Floats
 from cbfem.fem.linear import Factor, SingularError
 from cbfem.fem.springs import Springs, SpringState
 
-_SHAPES = 48
+_SHAPES = 72
 _SEED = 1993
 _LARGEST_SHARE_LEFT_OUT = 0.2
 """Of a shape's stiffness that lies in the springs. Beyond it, the bed is too stiff for the basis."""

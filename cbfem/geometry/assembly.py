@@ -34,6 +34,8 @@ class Assembly:
     factors: Factors
     """For the design code. The model never reads them."""
     mesh_size: float | None
+    base_has_toes: bool = False
+    """Whether walls and their welds thicken a foundation's plate, as they do any other."""
 
     @cached_property
     def plates(self) -> tuple[Plate, ...]:

@@ -23,7 +23,7 @@ from cbfem.geometry.sections import Point
 from cbfem.geometry.welds import Weld, seams
 from cbfem.joints.bolts import BoltOrder, bolt_group
 from cbfem.keys.bolts import Bolts
-from cbfem.keys.factors import Factors
+from cbfem.keys.factors import Factors, MeshSettings
 from cbfem.keys.steelwork import Strengths
 from cbfem.keys.welds import Weld as WeldSize
 
@@ -135,7 +135,7 @@ class Builder:
             )
         return found
 
-    def finish(self, name: str, code: str, factors: Factors, mesh_size: float | None) -> Assembly:
+    def finish(self, name: str, code: str, factors: Factors, mesh: MeshSettings) -> Assembly:
         """Raises InputError for parts that clash, or that nothing holds."""
         if self._welds or self._bolts:
             self._fit_stubs()
@@ -152,7 +152,8 @@ class Builder:
             foundation=self.foundation,
             code=code,
             factors=factors,
-            mesh_size=mesh_size,
+            mesh_size=mesh.size,
+            base_has_toes=mesh.weld_toes,
         )
         check_assembly(assembly)
         return assembly

@@ -155,7 +155,7 @@ def assemble(joint: Joint) -> Assembly:
     own_parts.add_members(builder, joint.members)
     own_parts.add_welds(builder, joint.welds)
     own_parts.add_bolts(builder, joint.bolts)
-    assembly = builder.finish(joint.name, joint.code, joint.factors, joint.mesh.size)
+    assembly = builder.finish(joint.name, joint.code, joint.factors, joint.mesh)
     check_loaded_members(assembly, joint.loads)
     return assembly
 

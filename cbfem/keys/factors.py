@@ -2,7 +2,7 @@
 
 from typing import ClassVar, Literal
 
-from cbfem.keys.fields import PARTIAL_FACTOR
+from cbfem.keys.fields import FLAG, PARTIAL_FACTOR
 from cbfem.keys.kinds import Number, Word
 from cbfem.keys.table import Model, key
 
@@ -66,3 +66,4 @@ class MeshSettings(Model):
     size: float | None = key(
         Number("mm", 0.1, 10_000), "Element size; chosen from the joint if absent", None
     )
+    weld_toes: bool = key(FLAG, "Whether walls and welds thicken the base plate under them", False)

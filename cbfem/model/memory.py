@@ -1,9 +1,9 @@
 """The memory that a mesh takes to solve, beside what the machine has. In bytes."""
 
-import math
-import os
 from contextlib import suppress
 from pathlib import Path
+
+import psutil
 
 _LIBRARIES = 250e6
 _ELASTIC_ELEMENT, _YIELDING_ELEMENT = 35e3, 85e3
@@ -11,10 +11,8 @@ _CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")
 
 
 def machine_memory() -> float:
-    """The machine's or its container's; infinite where the system does not tell."""
-    memory = math.inf
-    with suppress(AttributeError, ValueError, OSError):
-        memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    """The machine's or its container's."""
+    memory: float = psutil.virtual_memory().total
     with suppress(ValueError, OSError):
         memory = min(memory, int(_CONTAINER_LIMIT.read_text()))
     return memory

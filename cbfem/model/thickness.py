@@ -13,7 +13,7 @@ import shapely
 from cbfem.arrays import Floats, Ints
 from cbfem.fem.quad import SHAPE
 from cbfem.geometry.assembly import Assembly
-from cbfem.geometry.members import Member
+from cbfem.geometry.members import Member, wall_length
 from cbfem.geometry.plates import Plate
 from cbfem.geometry.sections import Root
 from cbfem.geometry.welds import Weld
@@ -52,9 +52,12 @@ def _root_thickness(root: Root, corner_distances: Floats) -> Floats:
 
 def _heights_on(assembly: Assembly, plate: Plate, points: Floats) -> Iterator[Floats]:
     """Of each root and weld that stands on the plate, at (quads, 4, 3) points of it."""
-    # A base plate is rated by the published method, which has none of this steel.
     if assembly.foundation and plate is assembly.foundation.plate:
-        return
+        # The published results for bases have none of this steel, so it counts only on request.
+        if not assembly.base_has_toes:
+            return
+        for standing in assembly.foundation.plates[1:]:
+            yield _under_weld(_foot_weld(standing, plate), plate, points)
     for weld in assembly.welds:
         if weld.seam == "tee" and weld.throat != 0 and plate in weld.hosts:
             yield _under_weld(weld, plate, points)
@@ -63,6 +66,13 @@ def _heights_on(assembly: Assembly, plate: Plate, points: Floats) -> Iterator[Fl
         is_flange = plate.name.startswith(f"{member.name} flange")
         if is_rolled and is_flange and plate.part == member.name and assembly.holes(plate):
             yield _under_web(member, points)
+
+
+def _foot_weld(standing: Plate, base: Plate) -> Weld:
+    wall = standing.wall
+    assert wall is not None
+    foot = shapely.LineString([(0.0, 0.0), (wall_length(wall), 0.0)])
+    return Weld(wall.name, standing, (base,), foot, "tee", wall.throat, wall.welded_sides)
 
 
 def _under_weld(weld: Weld, host: Plate, points: Floats) -> Floats:

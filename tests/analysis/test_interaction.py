@@ -5,6 +5,8 @@ import pytest
 import shapely
 
 import cbfem
+from cbfem.analysis import interaction as analysis
+from cbfem.results import DiagramPoint
 from tests.joints import example
 
 JOINT = example("heb240-biaxial")
@@ -57,3 +59,21 @@ def test_the_my_mz_diagram_keeps_its_axial_force_and_both_symmetries():
 def test_a_bad_argument_is_named(options, word):
     with pytest.raises(cbfem.InputError, match=word):
         cbfem.interaction(JOINT, **options)
+
+
+def test_a_diagram_takes_more_points_where_it_bends(monkeypatch):
+    """Its rays end on a square, whose corners the first points miss."""
+
+    def on_square(session, history):
+        moments = history.varied[4:] / 1e6
+        factor = 50 / np.abs(moments).max()
+        return analysis._Ray(DiagramPoint(0.0, *(factor * moments), "weld.stress"), factor, (), [])
+
+    monkeypatch.setattr(analysis, "_shoot", on_square)
+    coarse, refined = (
+        cbfem.interaction(JOINT, plane="My-Mz", points=points, jobs=1).points
+        for points in (20, None)
+    )
+    areas = [shapely.Polygon([(p.My, p.Mz) for p in points]).area for points in (coarse, refined)]
+    assert areas[0] < 0.97 * 100**2 and areas[1] == pytest.approx(100**2, rel=0.005)
+    assert len(refined) < 60

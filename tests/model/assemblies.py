@@ -10,14 +10,14 @@ from cbfem.geometry.frames import Frame, Plane
 from cbfem.joints.builder import Builder
 from cbfem.joints.members import member
 from cbfem.keys.bolts import Bolts
-from cbfem.keys.factors import Factors
+from cbfem.keys.factors import Factors, MeshSettings
 
 X, Y, Z = np.eye(3)
 M20 = Bolts(size="M20", grade="8.8")
 
 
 def finished(builder, mesh_size=None):
-    return builder.finish("joint", "EN", Factors(), mesh_size)
+    return builder.finish("joint", "EN", Factors(), MeshSettings(size=mesh_size))
 
 
 def add_member(builder, name, section, frame, **fields):
