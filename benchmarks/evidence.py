@@ -32,6 +32,8 @@ class Evidence:
     rows: Sequence[dict[str, object]]
     sound: bool
     pictures: dict[str, Figure] = field(default_factory=dict)
+    page: str = MANUAL.name
+    """The page of the manual that holds the parts."""
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -52,9 +54,7 @@ def study_parser(command: str, about: str | None) -> argparse.ArgumentParser:
     parser.add_argument("--jobs", type=count, help="worker processes (default: every core)")
     extent = parser.add_mutually_exclusive_group()
     extent.add_argument("--quick", action="store_true", help="a short subset")
-    extent.add_argument(
-        "--write-docs", action="store_true", help="put the output into docs/verification.md"
-    )
+    extent.add_argument("--write-docs", action="store_true", help="put the output into the manual")
     return parser
 
 
@@ -68,7 +68,7 @@ def run_study(name: str, gather: Callable[[], Evidence], options: argparse.Names
         write_atomically(csv_path, "".join(map(csv_line, lines)))
         folders = [options.out]
         if options.write_docs:
-            _rewrite_manual(evidence.parts)
+            _rewrite_manual(MANUAL.with_name(evidence.page), evidence.parts)
             folders.append(MANUAL.parent / "images")
         for stem, figure in evidence.pictures.items():
             picture = encoded(figure, "png", _DPI)
@@ -92,13 +92,13 @@ def _folder(path: Path) -> Path:
     return path
 
 
-def _rewrite_manual(parts: dict[str, str]) -> None:
-    text = read_text(MANUAL)
+def _rewrite_manual(page: Path, parts: dict[str, str]) -> None:
+    text = read_text(page)
     for name, part in parts.items():
         start, end = f"<!-- begin {name} -->", f"<!-- end {name} -->"
         before, _, rest = text.partition(start)
         _, closed, after = rest.partition(end)
         if not closed:
-            raise InputError(f"{MANUAL}: add the lines {start} and {end} where this part belongs.")
+            raise InputError(f"{page}: add the lines {start} and {end} where this part belongs.")
         text = f"{before}{start}\n\n{part}\n\n{end}{after}"
-    write_atomically(MANUAL, text)
+    write_atomically(page, text)

@@ -6,6 +6,9 @@ from importlib import import_module
 STUDIES = {
     "component-method": "validation.component_method",
     "brno": "validation.brno",
+    "braced-bases": "validation.braced_bases",
+    "steel-joints": "validation.steel_joints",
+    "experiments": "validation.experiments",
     "robustness": "validation.robustness",
     "mesh": "validation.mesh",
     "safety": "validation.safety",

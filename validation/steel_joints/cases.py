@@ -19,11 +19,16 @@ class Case:
     elements: float | None = None
     settings: Mapping[str, object] = field(default_factory=dict)
     stiffness: float | None = None
+    explained_up_to: float | None = None
+    """The ratio to `hand` that the cause given in the manual accounts for, beyond the band."""
 
     def joint(self) -> cbfem.Joint:
         return read(self.file).replace(self.settings)
 
     def agrees(self, found: float) -> bool:
+        return self.in_band(found) or 1 <= found / self.hand <= (self.explained_up_to or 0.0)
+
+    def in_band(self, found: float) -> bool:
         """Slip within 2 % and fasteners within 5 %. Plates from 0.9 of hand up to the elements."""
         if self.limited_by == "plates":
             return 0.9 * self.hand <= found <= (self.elements or 1.05 * self.hand)
@@ -61,7 +66,9 @@ def _double_covers() -> Iterator[Case]:
     }
     for t, hand, published in ((4, 104, 104), (8, 208, 207), (12, 311, 309), (15, 362, 350)):
         flat = wide | {"beam.section": {"shape": "flat", "h": 200, "t": t}}
-        yield Case(f"Double cover, 3 M16, t = {t}", "double-cover", "fasteners", hand, published, flat)
+        yield Case(
+            f"Double cover, 3 M16, t = {t}", "double-cover", "fasteners", hand, published, flat
+        )
     # EN 1993-1-8 3.9.1: two bolts, two planes, and a preload of 0.7 f_ub A_s.
     slip = 2 * 2 * 0.5 * 0.7 * 800 * 245 / 1.25 / 1000
     preloaded = {"covers.bolts.preload": True, "covers.bolts.slip_factor": 0.5}
@@ -90,5 +97,5 @@ CASES = (
     Case("Angle on a gusset", "gusset", "plates", 128),
 )
 
-SPLICE_FORCES = {"ultimate": (325, -411, 121), "service": (216, -274, 81)}
+SPLICE_FORCES = {"ultimate": (325, 411, 121), "service": (216, 274, 81)}
 """Of preloaded-splice.toml by hand, in kN: in each flange, and on the most loaded web bolt."""
