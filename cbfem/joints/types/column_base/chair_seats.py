@@ -97,10 +97,7 @@ def _at_wall(seat: Seat, wall: Strip, most_splay: float) -> Seat | None:
     place, half = seat.place, seat.half_width
     foot = wall.point_at(wall.distance_along(place))
     standoff = math.dist(foot, place) - wall.nominal / 2
-    nearest = wall.nearest(place)
-    sight = shapely.LineString([place, nearest]) - shapely.Point(nearest).buffer(wall.nominal)
-    others = (other for other in seat.column.walls_in_plan if other != wall)
-    if standoff <= 0 or any(other.solid().intersects(sight) for other in others):
+    if standoff <= 0:
         return None
     outwards = unit_vector(foot, place)
     is_tube = seat.column.profile.section.shape == "RHS"
@@ -111,6 +108,11 @@ def _at_wall(seat: Seat, wall: Strip, most_splay: float) -> Seat | None:
     inset = seat.chair.side_thickness / 2 * (2.0 if most_splay else 1.0)
     first, last, apart = first + inset, last - inset, min(seat.least_spacing, 2 * half)
     landings = (max(first, min(-half, last - apart)), min(last, max(half, first + apart)))
+    middle = Elevation(foot, turned(outwards, 90)).in_plan(sum(landings) / 2)
+    sight = shapely.LineString([place, middle]) - shapely.Point(middle).buffer(wall.nominal)
+    others = (other for other in seat.column.walls_in_plan if other != wall)
+    if any(other.solid().intersects(sight) for other in others):
+        return None
     least = (seat.anchor.hole_diameter + seat.chair.side_thickness) / 2 + leg(seat.chair.weld) + 1
     sides = []
     for landing, sign in zip(landings, (-1, 1), strict=True):
