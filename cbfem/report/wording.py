@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 
-from cbfem.results import UTILISATION_CAP
+from cbfem.results import UTILISATION_CAP, Check
 
 _CHECK_NAMES = {
     "anchor.bending": "anchor bending",
@@ -26,28 +26,55 @@ _CHECK_NAMES = {
     "anchor.steel_interaction": "anchor steel, combined",
     "anchor.steel_shear": "anchor steel in shear",
     "anchor.steel_tension": "anchor steel in tension",
+    "anchor.sustained": "bond under sustained tension",
     "anchor.washer_weld": "weld of a washer",
+    "bolt.injection": "resin of injection bolts",
+    "bolt.interaction": "bolt shear with tension",
+    "bolt.shear": "bolt shear",
+    "bolt.slip": "bolt slip",
+    "bolt.tension": "bolt tension",
     "column.battens": "the column's battens",
     "column.section": "column section",
     "concrete.bearing": "concrete bearing",
     "concrete.prying": "concrete under prying",
     "concrete.stress_block": "concrete stress block",
+    "detailing.anchor_count": "detailing rule on the number of anchors with a lug",
     "detailing.hook_steel": "detailing rule on a hook's steel",
     "detailing.spacing": "detailing rule on anchor spacing",
+    "detailing.weld_angle": "detailing rule on a skew fillet's angle",
     "detailing.weld_room": "detailing rule on room for a fillet",
+    "load.ultimate": "ultimate load",
     "lug.bearing": "shear lug bearing",
     "lug.edge": "concrete edge at the lug",
+    "member.chord_deformation": "dent in a hollow section",
+    "member.chord_stress": "compression in a hollow chord",
+    "member.section": "member section",
+    "member.stability": "member buckling",
     "plate.bearing": "plate bearing at a hole",
     "plate.block_tearing": "plate block tearing",
     "plate.buckling": "plate buckling",
+    "plate.lamellar_tearing": "lamellar tearing",
+    "plate.net_section": "net section",
     "plate.punching": "plate punching",
     "plate.strain": "plastic strain",
+    "plate.transverse_shear": "punching under a weld",
+    "seismic": "seismic provisions",
     "shear.friction": "friction",
     "shear.path": "load path for shear",
+    "weld.effective_width": "weld to an unstiffened flange",
+    "weld.long_joint": "long weld",
     "weld.stress": "weld stress",
 }
+_AMERICAN_TERMS = {
+    "anchor.blow_out": "side-face blowout",
+    "anchor.cone": "concrete breakout in tension",
+    "anchor.edge": "concrete breakout in shear",
+    "lug.edge": "concrete breakout of a shear lug",
+    "plate.block_tearing": "block shear",
+    "plate.net_section": "tensile rupture",
+}
 _DECIMALS = {"kN": 1, "kNm": 2, "MPa": 1, "mm": 1, "mm²": 0, "MNm/rad": 2, "mrad": 2, "%": 2}
-_DECIMALS |= {"kN/mm": 1, "kip": 2, "kip-ft": 2, "in²": 1, "kip-ft/rad": 0, "kip/in": 0}
+_DECIMALS |= {"kN/mm": 1, "kip": 2, "ksi": 2, "kip-ft": 2, "in²": 1, "kip-ft/rad": 0, "kip/in": 0}
 _INVISIBLE = {"Cc", "Cf", "Cs", "Zl", "Zp"}
 
 
@@ -59,9 +86,15 @@ def is_detailing(check_id: str) -> bool:
 def check_name(check_id: str) -> str:
     """The plain name of a check, in lower case. Anything that is not an id stays as it is."""
     if not re.fullmatch(r"[a-z]+\.[a-z_]+", check_id):
-        return check_id
+        return _CHECK_NAMES.get(check_id, check_id)
     spelt_out = re.sub(r"[._]", " ", check_id.replace("detailing.", "detailing rule on "))
     return _CHECK_NAMES.get(check_id, spelt_out)
+
+
+def check_title(check: Check) -> str:
+    """Its name, with the American standards' own term where it is made to one of them."""
+    term = _AMERICAN_TERMS.get(check.id) if check.clause.startswith(("ACI", "AISC")) else None
+    return check_name(check.id) + (f" ({term})" if term else "")
 
 
 def figure(value: float, unit: str = "") -> str:

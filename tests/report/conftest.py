@@ -1,5 +1,7 @@
 """Solved joints, on coarse meshes, that the tests of the report and the plots share."""
 
+from importlib.resources import files
+
 import pytest
 
 import cbfem
@@ -14,6 +16,7 @@ def base():
         {"name": "</script><script>alert(1)</script>", "N": -400, "My": 400, "Vz": 20},
     ]
     changes = {"name": "<script>alert(1)</script>", "column.weld": 8, "mesh.size": 40}
+    changes["title"] = {"project": 'Hall "2" </style>\\', "revision": "B"}
     return example("heb240-biaxial").replace(changes | {"loads": loads})
 
 
@@ -28,6 +31,13 @@ def check_report(checked, tmp_path_factory):
     path = tmp_path_factory.mktemp("report") / "check.html"
     cbfem.write_report(checked, path, joint_text="# as written </pre><b>bold</b>\n")
     return path
+
+
+@pytest.fixture(scope="session")
+def bolted():
+    """A steel joint in US units, to the American code."""
+    joint = cbfem.read(files("cbfem.templates") / "us-shear-tab.toml")
+    return cbfem.check(joint.replace({"mesh.size": "40 mm"}), joint.loads[:1])
 
 
 @pytest.fixture(scope="session")

@@ -1,12 +1,16 @@
 """The report in headless Chromium, driven through its DevTools pipe."""
 
+import base64
 import json
 import os
+import re
 import select
 import shutil
 import subprocess
 
 import pytest
+
+import cbfem
 
 NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 CHROMIUM = next(filter(None, map(shutil.which, NAMES)), None)
@@ -37,6 +41,7 @@ class Browser:
         self.events, self._unread, self._sent, self._session = [], b"", 0, {}
 
     def open(self, path):
+        self._session = {}
         target = self.call("Target.createTarget", url="about:blank")
         self._session = self.call("Target.attachToTarget", flatten=True, **target)
         for domain in ("Page", "Network", "Runtime", "Log"):
@@ -126,6 +131,15 @@ def test_dragging_turns_both_pictures_and_a_double_click_resets_them(page):
     page.mouse("mouseReleased", x, y, clicks=2)
     assert page.value(PICTURES) == before
     assert errors(page) == []
+
+
+def test_the_short_form_of_a_failing_joint_prints_on_two_pages(page, checked, check_report):
+    path = check_report.with_name("short.html")
+    cbfem.write_report(checked, path, short=True)
+    page.open(path)
+    pdf = base64.b64decode(page.call("Page.printToPDF", preferCSSPageSize=True)["data"])
+    page.open(check_report)
+    assert len(re.findall(rb"/Type /Page\b", pdf)) == 2
 
 
 def test_print_shows_the_still_pictures_and_fits_the_width_of_a4(page):

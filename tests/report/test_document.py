@@ -1,17 +1,23 @@
+import hashlib
 import html
 import re
 import subprocess
 import sys
 from dataclasses import replace
+from unittest.mock import Mock
 
 import pytest
 
 import cbfem
+from cbfem.joints import assemble
+from cbfem.report.document import loads
 from cbfem.report.document.blocks import gaps
-from cbfem.report.document.symbols import significant, typeset
+from cbfem.report.document.symbols import typeset, with_unit
 from cbfem.report.headline import verdict
+from cbfem.report.units import Units
 from cbfem.report.wording import check_name, factor, percent
 from cbfem.results import Unchecked
+from cbfem.study.project.result import BaseResult, ProjectResult, SupportResult
 
 
 def section(page, name):
@@ -27,13 +33,14 @@ def page(check_report):
 
 def test_sections_come_in_order_with_the_worst_case_first(page):
     found = re.findall(r'<section id="([\w-]+)"', page)
-    assert found[:6] == ["verdict", "unchecked", "geometry", "inputs", "loads", "case-2"]
-    assert found[-4:] == ["assumptions", "solution", "joint", "signatures"]
+    assert found[:6] == ["verdict", "unchecked", "geometry", "inputs", "loads", "checks"]
+    assert found[6:] == ["case-2", "case-1", "joint", "signatures"]
+    assert re.findall(r'<li><a href="#([\w-]+)"', page) == found
 
 
 def test_verdict_and_what_is_unchecked_are_said(page, checked):
-    assert verdict(checked) in section(page, "verdict")
-    assert "Concrete splitting" in section(page, "unchecked")
+    assert verdict(checked, keys=False) in section(page, "verdict")
+    assert "concrete splitting" in section(page, "unchecked")
     assert all(warning in section(page, "unchecked") for warning in checked.warnings)
 
 
@@ -52,7 +59,72 @@ def test_each_check_shows_clause_formula_numbers_and_result(page, checked):
         assert percent(check.utilisation) in text
         assert all(typeset(line).striptags() in text for line in check.formula.split("; "))
         for symbol, value in check.values.items():
-            assert f"{typeset(symbol).striptags()} = {check_name(significant(value))}" in text
+            assert (
+                f"{typeset(symbol).striptags()} = {check_name(with_unit(value, Units()))}" in text
+            )
+
+
+def test_the_first_page_has_no_key_and_says_what_to_change(page, checked):
+    first = section(page, "verdict")
+    assert "What to change" in first
+    assert not re.search(r"[a-z]\.[a-z_]{3}|--", first)
+
+    blocking = Unchecked("anchor.splitting", "give anchors.minimum_depth", blocks_pass=True)
+    case = replace(checked.cases[0], status="undecided", unchecked=(blocking,))
+    words = verdict(replace(checked, status="undecided", cases=(case,)), keys=False)
+    assert "settled first: concrete splitting" in words
+    assert "minimum_depth" not in words
+
+
+def test_the_title_block_is_in_the_margin_of_each_page_as_text(page):
+    style = re.search("<style>(.*?)</style>", page, re.DOTALL)[1]
+    assert r"Project: Hall \22 2\22  \3c \2f style\3e \5c " in style
+    assert "Revision: B" in style
+    assert page.count("</style>") == 1
+
+
+def test_a_steel_joint_in_us_units_has_no_metric_unit_and_no_concrete(bolted, tmp_path):
+    cbfem.write_report(bolted, tmp_path / "r.html")
+    page = re.sub(r"<script.*?</script>", "", (tmp_path / "r.html").read_text("utf-8"), flags=re.S)
+    names = ("verdict", "unchecked", "geometry", "inputs", "loads", "checks", "case-1")
+    text = " ".join(section(page, name) for name in names)
+    assert not re.findall(r"\d (?:mm|kN|MPa)|Eurocode|concrete|anchor", text)
+    # A kip is 4.44822 kN.
+    assert f"{bolted.cases[0].bolts[0].shear_z / 4.44822:.2f}" in section(page, "case-1")
+    assert "AISC 360" in section(page, "verdict")
+
+
+def test_the_table_is_named_and_a_row_is_worked(base, tmp_path):
+    path = tmp_path / "reactions.csv"
+    path.write_text(
+        "Joint,OutputCase,F1,F2,F3,M1,M2,M3\n,,KN,KN,KN,KN-m,KN-m,KN-m\n7,A,-12,0,300,0,-25,0\n"
+    )
+    table = cbfem.read_loads(path, program="sap2000", web_along="X")
+    assert dict(loads.source(table))["SHA-256"] == hashlib.sha256(path.read_bytes()).hexdigest()
+    assert "x = +Z, y = −Y, z = +X" in dict(loads.source(table))["Axes"]
+
+    def row(load):
+        return loads.worked_row(table, Mock(load=load), assemble(base), Units())
+
+    assert row(table[0]).rows[0] == ["FX = -12.0 kN", "N = −FZ = −(300.0) = -300.0 kN"]
+    assert row(cbfem.Load(N=-300)) is None
+
+
+def test_a_project_has_a_row_for_each_support_and_names_what_is_missing(checked, tmp_path):
+    supports = (SupportResult("7", "fail", 1.5, "anchor.cone", "anchors 1, 2", "<b>", 2),)
+    bases = (
+        BaseResult("corner.toml", "fail", 1.5, supports, "X", check=checked),
+        BaseResult("lost.toml", "undecided", None, (), "X", error="It does not exist."),
+    )
+    project = Mock(title=checked.joint.title)
+    result = ProjectResult(1, "0", "Hall", (), "fail", 1.5, bases, ("12",), None, project)
+    cbfem.write_report(result, tmp_path / "r.html", short=True)
+    page = (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert "no base takes: 12. Not checked at all: lost.toml." in section(page, "verdict")
+    assert "<b> concrete cone (anchors 1, 2) 150.0 % FAIL" in section(
+        page.replace("<td", " <td"), "schedule"
+    )
+    assert "It does not exist." in section(page, "unchecked")
 
 
 def test_every_link_has_one_target(page):
@@ -121,6 +193,7 @@ def test_bad_input_is_refused_and_nothing_is_written(checked, tmp_path):
         ("sqrt(tau_perp²)", "√(τ<sub>⊥</sub>²)"),
         ("h'_ef^1.5", "h′<sub>ef</sub><sup>1.5</sup>"),
         ("min(l_a, l_f)", "min(l<sub>a</sub>, l<sub>f</sub>)"),
+        ("psi_s in psi", "ψ<sub>s</sub> in psi"),
         ("spacing <b>", "spacing &lt;b&gt;"),
     ],
 )

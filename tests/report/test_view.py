@@ -6,7 +6,9 @@ from matplotlib.image import imread
 
 import cbfem
 from cbfem.report import opengl
+from cbfem.report.figures.colours import FASTENER, PLATE
 from cbfem.report.scene import chosen_case, compose
+from cbfem.report.units import Units
 
 
 @pytest.fixture
@@ -54,11 +56,21 @@ def test_a_screenshot_needs_no_opengl(pyvista, checked, tmp_path, monkeypatch):
 
 def test_the_geometry_has_true_thickness_anchors_and_block(base):
     scene = compose(base, None, None)
-    shells = scene.steel.points[scene.steel.faces[scene.steel.element >= 0]].reshape(-1, 3)
-    beside_column = shells[np.abs(shells[:, 2]) > 130]
-    assert np.unique(beside_column[:, 0].round(6)).tolist() == [0, 20]
-    assert scene.steel.points[:, 0].min() < -30 - 400
-    assert np.ptp(scene.block.points, axis=0).tolist() == [800, 1600, 1600]
+    points = scene.steel.solid.points
+    plate = points[(scene.steel.tones == PLATE)]
+    assert np.unique(plate[:, 0].round(6)).tolist() == [0, 20]
+    assert points[:, 0].min() < -30 - 400
+    assert np.ptp(scene.block.solid.points, axis=0).tolist() == [800, 1600, 1600]
+
+
+def test_a_steel_joint_has_its_bolts_and_no_concrete(bolted):
+    scene = compose(bolted, "stress", None)
+    assert scene.block is None
+    assert FASTENER in scene.steel.tones
+    largest = max(plate.von_mises for plate in bolted.cases[0].plates)
+    assert f"largest {Units('US').value(largest, 'MPa'):.4g}" in scene.scale.title
+    with pytest.raises(cbfem.InputError, match="no concrete"):
+        compose(bolted, "pressure", None)
 
 
 def test_a_case_is_chosen_by_name_or_number_or_as_the_worst(checked):

@@ -9,6 +9,7 @@ from cbfem.keys.as_typed import Throat
 from cbfem.keys.table import Model, code_of, given_keys, unit_of
 from cbfem.report.document.symbols import significant
 from cbfem.report.units import Units
+from cbfem.report.wording import weld_mark
 
 Entry = tuple[str, str]
 
@@ -55,10 +56,15 @@ def _entries(table: Model, code: str, units: Units) -> Iterator[Entry]:
         counts = getattr(table, selector) in choices and code_of(type(table), name) in (None, code)
         if counts and value not in (None, ()) and name != "positions":
             is_symbol = name.startswith(("gamma_", "alpha_", "beta_", "phi_", "lambda_"))
-            yield name if is_symbol else name.replace("_", " "), _value(table, name, value, units)
+            yield (
+                name if is_symbol else name.replace("_", " "),
+                _value(table, name, value, code, units),
+            )
 
 
-def _value(table: Model, name: str, value: Any, units: Units) -> str:
+def _value(table: Model, name: str, value: Any, code: str, units: Units) -> str:
+    if isinstance(value, Throat):
+        return weld_mark(value, code, units.size)
     if isinstance(value, tuple) and len(value) > _MOST_POINTS:
         return f"{len(value)} entries, in the joint file below"
     leaf = value
@@ -66,19 +72,19 @@ def _value(table: Model, name: str, value: Any, units: Units) -> str:
         leaf = leaf[0]
     is_number = isinstance(leaf, int | float) and not isinstance(leaf, bool)
     unit = unit_of(name, type(table)) if is_number else ""
-    text = f"{_text(value, unit, units)} {units.unit(unit)}".rstrip()
-    return f"{text} throat" if isinstance(value, Throat) else text
+    return f"{_text(value, unit, code, units)} {units.unit(unit)}".rstrip()
 
 
-def _text(value: Any, unit: str, units: Units) -> str:
+def _text(value: Any, unit: str, code: str, units: Units) -> str:
     if isinstance(value, Model):
         given = given_keys(value).items()
         terms = (
-            f"{key.replace('_', ' ')} {_value(value, key, item, units)}" for key, item in given
+            f"{key.replace('_', ' ')} {_value(value, key, item, code, units)}"
+            for key, item in given
         )
         return f"({', '.join(terms)})" if given else "none"
     if isinstance(value, tuple):
-        listed = ", ".join(_text(item, unit, units) for item in value)
+        listed = ", ".join(_text(item, unit, code, units) for item in value)
         return listed if not value or isinstance(value[0], tuple | Model) else f"[{listed}]"
     if isinstance(value, bool):
         return "yes" if value else "no"
@@ -89,4 +95,4 @@ def _text(value: Any, unit: str, units: Units) -> str:
 
 
 def _number(value: float, unit: str, units: Units) -> str:
-    return f"{_text(float(value), unit, units)} {units.unit(unit)}"
+    return f"{significant(units.value(value, unit))} {units.unit(unit)}"

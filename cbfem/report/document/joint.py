@@ -161,7 +161,7 @@ def small_drawings(writer: Writer, joint: Joint) -> Section:
     views = [
         Picture.of(arrangement.figure(view, PAGE_WIDTH / 2, 265.0), view.name) for view in chosen
     ]
-    title = f"Drawings, in {writer.units.unit('mm')}"
+    title = f"Drawings, in {'inches' if writer.units.system == 'US' else 'millimetres'}"
     return writer.section("geometry", title, "figures", pictures=views, tables=[])
 
 

@@ -92,6 +92,7 @@ def _environment(units: Units) -> Environment:
     )
     environment.filters |= {
         "check_name": wording.check_name,
+        "check_title": wording.check_title,
         "counted": wording.counted,
         "factor": wording.factor,
         "heading": lambda text: text[:1].upper() + text[1:],

@@ -72,7 +72,7 @@ def _welds(assembly: Assembly, units: Units) -> Table:
         )
     alike: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for (name, *words), length in lengths.items():
-        alike[*words, units.figure(length, "mm")].append(name)
+        alike[*words, units.size(length)].append(name)
     rows = [[_named(names), *words] for words, names in alike.items()]
     return Table("Welds", ["Weld", "Kind", "Size|mm", "Length of the edge|mm"], rows)
 

@@ -13,7 +13,8 @@ _WORDS = {
     "theta": "θ", "rho": "ρ", "omega": "ω", "delta": "δ", "xi": "ξ", "Omega": "Ω",
     "perp": "⊥", "parallel": "∥",
 }  # fmt: skip
-_WORD = re.compile(rf"(?<![A-Za-z])({'|'.join(_WORDS)})(?![A-Za-z])")
+_WORD = re.compile(rf"(?<![A-Za-z])({'|'.join(_WORDS)})(?![A-Za-z])(?:(?<!psi)|(?=_))")
+"""A bare psi is the unit."""
 _INDEX = "[A-Za-z0-9α-ω⊥∥_]+"
 _SUBSCRIPTED = re.compile(rf"(?<![\w.])([A-Za-zα-ω]{{1,2}}′?)(0?)_({_INDEX}(?:,{_INDEX})*)")
 _POWER = re.compile(r"\^(\([^()]*\)|\d+(?:\.\d+)?|\w+)")

@@ -59,10 +59,7 @@ def _statement(statement: str, check: Check, basis: _Basis, units: Units) -> str
     known = {key: basis.term(value) for key, value in numbers.items()}
     pieces = _RELATION.split(statement)
     try:
-        sides = [
-            [Expression(text, known) for text in side.split(" = ") if text != "demand"]
-            for side in pieces[::2]
-        ]
+        sides = [_expressions(side, known) for side in pieces[::2]]
         if all(each.is_lone for side in sides for each in side):
             return ""
         found = [
@@ -77,6 +74,23 @@ def _statement(statement: str, check: Check, basis: _Basis, units: Units) -> str
         steps = [each.term.text for each in side if not each.is_lone]
         line += " = ".join([*steps, with_unit(value, units)])
     return line
+
+
+def _expressions(side: str, known: dict[str, Term]) -> list[Expression]:
+    """Of "a = b = c". The first may be a name that has no value of its own."""
+    name, *others = side.split(" = ")
+    if not others and " " in name and name in known and known.keys() >= set(name.split()):
+        # Such as "phi N_n", which is both a value and a product.
+        return [Expression(name, known), Expression(name.replace(" ", " × "), known)]
+    try:
+        first = [Expression(name, known)]
+    except UnreadableError:
+        first = []
+    if others and first and not first[0].is_whole:
+        first = []
+    if not (found := [*first, *(Expression(text, known) for text in others)]):
+        raise UnreadableError
+    return found
 
 
 def _value_of(
