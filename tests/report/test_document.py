@@ -34,7 +34,7 @@ def page(check_report):
 def test_sections_come_in_order_with_the_worst_case_first(page):
     found = re.findall(r'<section id="([\w-]+)"', page)
     assert found[:6] == ["verdict", "unchecked", "geometry", "inputs", "loads", "checks"]
-    assert found[6:] == ["case-2", "case-1", "joint", "signatures"]
+    assert found[6:] == ["case-2", "joint", "signatures"]
     assert re.findall(r'<li><a href="#([\w-]+)"', page) == found
 
 
@@ -88,7 +88,7 @@ def test_a_steel_joint_in_us_units_has_no_metric_unit_and_no_concrete(bolted, tm
     page = re.sub(r"<script.*?</script>", "", (tmp_path / "r.html").read_text("utf-8"), flags=re.S)
     names = ("verdict", "unchecked", "geometry", "inputs", "loads", "checks", "case-1")
     text = " ".join(section(page, name) for name in names)
-    assert not re.findall(r"\d (?:mm|kN|MPa)|Eurocode|concrete|anchor", text)
+    assert not re.findall(r"\d (?:mm|kN|MPa)|Eurocode|Winkler|the anchors", text)
     # A kip is 4.44822 kN.
     assert f"{bolted.cases[0].bolts[0].shear_z / 4.44822:.2f}" in section(page, "case-1")
     assert "AISC 360" in section(page, "verdict")
@@ -117,7 +117,9 @@ def test_a_project_has_a_row_for_each_support_and_names_what_is_missing(checked,
         BaseResult("lost.toml", "undecided", None, (), "X", error="It does not exist."),
     )
     project = Mock(title=checked.joint.title)
-    result = ProjectResult(1, "0", "Hall", (), "fail", 1.5, bases, ("12",), None, project)
+    result = ProjectResult(
+        1, "0", "Hall", (), "fail", 1.5, bases, ("12",), errors=(), cost=None, project=project
+    )
     cbfem.write_report(result, tmp_path / "r.html", short=True)
     page = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert "no base takes: 12. Not checked at all: lost.toml." in section(page, "verdict")

@@ -1,5 +1,7 @@
 """Tables of the load cases of a check."""
 
+from collections.abc import Sequence
+
 from cbfem.report.document.blocks import Cell, Table, outcome, used
 from cbfem.report.document.loads import LOAD_HEADINGS, LOAD_UNITS, load_figures, member_rows
 from cbfem.report.headline import margin_cell
@@ -51,7 +53,7 @@ def _ranked(result: CheckResult) -> list[int]:
 def _table(
     title: str, result: CheckResult, indices: list[int], units: Units, note: str = ""
 ) -> Table:
-    rows: list[list[str] | list[str | Cell]] = []
+    rows: list[Sequence[str | Cell]] = []
     with_margin = result.margin != "none"
     for index in indices:
         case = result.cases[index]
@@ -60,7 +62,12 @@ def _table(
             status = Cell(f"{status.text} at {factor(case.load_factor)} × the load", status.style)
         name = case.name + " (in service)" * case.load.service
         governing = check_name(case.governing) if case.utilisation > 0 else "–"
-        findings = [used(case.utilisation), *[margin_cell(case)] * with_margin, governing, status]
+        findings: list[str | Cell] = [
+            used(case.utilisation),
+            *[margin_cell(case)] * with_margin,
+            governing,
+            status,
+        ]
         rows.append([str(index + 1), name, *load_figures(case.load, units), *findings])
         rows += member_rows(case.load, units, 1, len(findings))
     headings = ["No.|", "Load case", *LOAD_HEADINGS, "Utilisation|"]

@@ -70,6 +70,8 @@ def _finding(result: ProjectResult, every: list[limits.Limits]) -> str:
         sentences.append(
             f"Load cases are missing at {counted(len(faulty), 'support')}: {_some(faulty)}."
         )
+    if result.errors:
+        sentences.append(f"{counted(len(result.errors), 'row')} of the table could not be read.")
     if modes := list(dict.fromkeys(check_name(gap.id) for each in every for gap in each.gaps)):
         sentences.append(f"{counted(len(modes), 'failure mode')} unchecked: {'; '.join(modes)}.")
     return " ".join([*sentences, *result.cautions])
@@ -84,6 +86,7 @@ def _limits(result: ProjectResult) -> limits.Limits:
     incomplete = [(base.joint, base.error) for base in result.bases if base.error]
     for support in (support for base in result.bases for support in base.supports):
         incomplete += [(f"Support {support.name}", error) for error in support.errors]
+    incomplete += [("A row of the table", error) for error in result.errors]
     if result.unassigned:
         incomplete.append(("No base takes these supports", ", ".join(result.unassigned)))
     of_bases = {text for base in result.bases if base.check for text in base.check.warnings}

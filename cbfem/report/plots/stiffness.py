@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -69,7 +70,7 @@ def _draw(
     colour: str,
     units: Units,
 ) -> None:
-    def plot(motions: object, loads: object, line: str, **style: object) -> None:
+    def plot(motions: object, loads: object, line: str, **style: Any) -> None:
         across = units.value(np.asarray(motions), kind.motion_unit)
         moving.plot(across, units.value(np.asarray(loads), kind.load_unit), line, c=colour, **style)
 

@@ -8,16 +8,17 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from cbfem.joints import Joint
 from cbfem.keys.table import unit_of
 from cbfem.report.figures.paper import AMBER, FAINT, INK, lettering
 from cbfem.report.plots.chart import SERIES, SMALL, chart, legend, name_axes, say_empty
+from cbfem.report.units import Units
+from cbfem.report.wording import hand_method
 from cbfem.study.result import Row, SweepResult
 
 _QUANTITIES = {
     "utilisation": "Utilisation (1 is the limit)",
     "load_factor": "Factor on the load at resistance",
-    "initial": "Initial stiffness, MNm/rad",
+    "initial": "Initial stiffness, {}",
 }
 _MOST_PANELS = 9
 _MOST_TICKS = 12
@@ -33,11 +34,11 @@ def sweep_plot(result: SweepResult) -> Figure:
         return page
     main = max(keys, key=lambda key: (_is_numeric(rows, key), len(_values(rows, key))))
     others = [key for key in (*keys, "case") if key != main and len(_values(rows, key)) > 1]
-    curves = _grouped(rows, others)
+    curves = _grouped(result, rows, others)
     as_curves = len(curves) <= len(SERIES) and 2 * len(curves) <= len(rows)
     if not as_curves:
         few_cases = 1 < len(_values(rows, "case")) <= len(SERIES)
-        curves = _grouped(rows, ["case"] if few_cases else [])
+        curves = _grouped(result, rows, ["case"] if few_cases else [])
     shown = [main] if as_curves else keys[:_MOST_PANELS]
 
     columns = 2 if len(shown) == 4 else min(3, len(shown))
@@ -45,9 +46,10 @@ def sweep_plot(result: SweepResult) -> Figure:
     page, panels = chart(140 + 170 * lines + 6 * len(curves), columns, lines, sharey=True)
     for index, (axes, key) in enumerate(zip(panels, shown, strict=False)):
         _panel(axes, result, key, curves, "-" if as_curves and _is_numeric(rows, key) else "")
-        unit = unit_of(key, Joint) if _is_numeric(rows, key) else ""
+        unit = _unit(result, key) if _is_numeric(rows, key) else ""
         across = lettering(key, 30) + f", {unit}" * bool(unit)
-        name_axes(axes, across, _QUANTITIES[result.quantity] * (index % columns == 0))
+        up = _QUANTITIES[result.quantity].format(Units.of(result.joint).unit("MNm/rad"))
+        name_axes(axes, across, up * (index % columns == 0))
     for axes in panels[len(shown) :]:
         axes.set_axis_off()
     if missing := len(result.rows) - len(rows):
@@ -65,8 +67,9 @@ def _panel(
 
     def places(rows: Sequence[Row], column: str) -> list[Any]:
         known = (row for row in rows if row.get(column) is not None)
+        scale = Units.of(result.joint).value(1.0, "MNm/rad" if "initial" in column else "")
         points = sorted(
-            (slots[_word(row[key])] if names else row[key], row[column]) for row in known
+            (slots[_word(row[key])] if names else row[key], scale * row[column]) for row in known
         )
         return list(zip(*points, strict=True))
 
@@ -76,7 +79,8 @@ def _panel(
         if theirs := places(rows, f"component_{result.quantity}"):
             axes.plot(*theirs, f"s{2 * line}", c=colour, mfc="none", ms=size, lw=0.8, mew=0.7)
     if places(every, f"component_{result.quantity}"):
-        axes.plot([], [], f"s{2 * line}", c=FAINT, mfc="none", ms=4, label="component method")
+        label = hand_method(result.joint.code)
+        axes.plot([], [], f"s{2 * line}", c=FAINT, mfc="none", ms=4, label=label)
     if undecided := places([row for row in every if row["status"] == "undecided"], result.quantity):
         axes.plot(*undecided, "X", c=AMBER, mec=INK, ms=8, label="UNDECIDED")
     if result.analysis == "check":
@@ -91,18 +95,23 @@ def _panel(
         axes.set_xticks(ticks, [lettering(names[at], 16) for at in ticks], rotation=30, ha="right")
 
 
-def _grouped(rows: Sequence[Row], keys: Sequence[str]) -> dict[str, list[Row]]:
+def _grouped(result: SweepResult, rows: Sequence[Row], keys: Sequence[str]) -> dict[str, list[Row]]:
     groups: dict[str, list[Row]] = defaultdict(list)
     for row in rows:
-        groups[", ".join(_setting(key, row[key]) for key in keys)].append(row)
+        groups[", ".join(_setting(result, key, row[key]) for key in keys)].append(row)
     labels = [lettering(label, 90) or "CBFEM" for label in groups]
     if len(set(labels)) < len(labels):
         labels = [f"{count}: {label}" for count, label in enumerate(labels, start=1)]
     return dict(zip(labels, groups.values(), strict=True))
 
 
-def _setting(key: str, value: object) -> str:
-    unit = unit_of(key, Joint) if type(value) in (int, float) else ""
+def _unit(result: SweepResult, key: str) -> str:
+    """A bare number that was varied is in the joint's own units."""
+    return Units.of(result.joint).unit(unit_of(key, type(result.joint)))
+
+
+def _setting(result: SweepResult, key: str, value: object) -> str:
+    unit = _unit(result, key) if type(value) in (int, float) else ""
     return f"{key} = {_word(value)} {unit}".rstrip()
 
 

@@ -56,7 +56,10 @@ def bodies(assembly: Assembly, by_wall: bool = False) -> list[Body]:
     for plate in assembly.plates:
         member = members.get(plate.part)
         outline = _as_drawn(plate, member) if member else real_outline(assembly, plate)
-        key = (plate.name if by_wall else plate.part, "member" if member else "plate")
+        key: tuple[str, Kind] = (
+            plate.name if by_wall else plate.part,
+            "member" if member else "plate",
+        )
         steel.setdefault(key, []).extend(_of_plate(plate, outline))
     found = [Body(name, kind, faces) for (name, kind), faces in steel.items() if faces]
 

@@ -46,7 +46,7 @@ class Raster:
     def paint(self, tones: Floats, palette: Floats) -> Floats:
         """(height, width, 3) on a white ground, from each point's place in `palette`."""
         seen = np.sum(tones[self._corners] * self._weights, axis=1)
-        image = np.ones((self.height * self.width, 3), np.float32)
+        image = np.ones((self.height * self.width, 3))
         image[self._covered] = palette[np.rint(seen).astype(int)]
         image *= self._light[:, None]
         return image.reshape(self.height, self.width, 3)

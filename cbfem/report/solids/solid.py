@@ -138,8 +138,11 @@ def _triangulated(rings: list[Floats], normal: Floats) -> Floats:
     polygon = shapely.Polygon(rings[0][:, order], [ring[:, order] for ring in rings[1:]])
     if not polygon.is_valid:
         return np.empty((0, 3, 3))
-    corners = shapely.get_coordinates(shapely.constrained_delaunay_triangles(polygon), True)
-    return corners[:, np.argsort(order)].reshape(-1, 4, 3)[:, :3]
+    corners = shapely.get_coordinates(
+        shapely.constrained_delaunay_triangles(polygon), include_z=True
+    )
+    triangles: Floats = corners[:, np.argsort(order)].reshape(-1, 4, 3)[:, :3]
+    return triangles
 
 
 def _unmeshed(points: Floats, faces: Ints) -> Solid:
