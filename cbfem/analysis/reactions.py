@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from cbfem.arrays import Floats
 from cbfem.errors import InputError
 from cbfem.geometry.assembly import Assembly
 from cbfem.keys.kinds import ByName
@@ -38,8 +39,9 @@ def column_loads(assembly: Assembly, loads: Sequence[Load]) -> list[Load]:
     return converted
 
 
-def _values(load: Load | MemberLoad) -> np.ndarray:
-    return np.array([getattr(load, name) for name in _COMPONENTS]) * _KN_AND_KN_MM
+def _values(load: Load | MemberLoad) -> Floats:
+    values: Floats = np.array([getattr(load, name) for name in _COMPONENTS]) * _KN_AND_KN_MM
+    return values
 
 
 def _require_forces(load: Reaction, column: str, others: list[str]) -> None:

@@ -14,11 +14,12 @@ from cbfem.keys.fields import (
     Vector,
     label,
 )
-from cbfem.keys.kinds import MINUS_SIGNS, Count, Either, ListOf, Number, Pair, Word
+from cbfem.keys.kinds import Count, Either, ListOf, Number, Pair, Word
 from cbfem.keys.problems import KeyProblem, refusal
 from cbfem.keys.steelwork import SECTION, STEEL, SectionTable, Strengths
 from cbfem.keys.table import Model, Table, key
 from cbfem.keys.welds import WELD, Weld
+from cbfem.quantities import MINUS_SIGNS
 
 SIDES = {"+y": 0.0, "+z": 90.0, "-y": 180.0, "-z": 270.0}
 """In degrees from y towards z."""

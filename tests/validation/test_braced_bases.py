@@ -35,5 +35,5 @@ def test_whitmores_section_of_a_welded_tube():
 
 def test_a_chair_lies_near_its_yield_lines():
     joint = chairs.base(10).replace(COARSE)
-    ours = 100 * limit_of(Session(joint), cbfem.Load(N=400)).factor
+    ours = 100 * limit_of(Session(joint), N=400).factor
     assert 0.8 < ours / chairs.by_yield_lines(10) < 1.1

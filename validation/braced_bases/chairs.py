@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from cbfem import Joint, Load
+from cbfem import Joint
 from cbfem.analysis.session import Session
 from validation.braced_bases.shared import example, governing, limit_of
 
@@ -50,6 +50,6 @@ def table() -> Iterator[str]:
     yield "| Top plate | cbfem, kN an anchor | Calculation, kN | Ratio | Governs |"
     yield "|---|---:|---:|---:|---|"
     for thickness in THICKNESSES:
-        limit = limit_of(Session(base(thickness)), Load(N=400))
+        limit = limit_of(Session(base(thickness)), N=400)
         ours, theirs, check = 100 * limit.factor, by_yield_lines(thickness), governing(limit)
         yield f"| {thickness} mm | {ours:.0f} | {theirs:.0f} | {ours / theirs:.2f} | {check} |"

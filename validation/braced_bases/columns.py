@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from cbfem import Joint, Load
+from cbfem import Joint
 from cbfem.analysis.session import Session
 from validation.braced_bases.shared import governing, limit_of
 
@@ -44,6 +44,6 @@ def table() -> Iterator[str]:
         for title, load in LOADS.items():
             # The other column carries a light compression meanwhile.
             forces = {each: load if each == name else {"N": -20} for each in _SECTIONS}
-            both, one = limit_of(pair, Load(members=forces)), limit_of(alone, Load(**load))
+            both, one = limit_of(pair, members=forces), limit_of(alone, **load)
             factors = f"{both.factor:.3f} | {one.factor:.3f} | {both.factor / one.factor:.3f}"
             yield f"| {section} | {title} | {factors} | {governing(both)} |"

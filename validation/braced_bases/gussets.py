@@ -12,7 +12,6 @@ from typing import Any
 import numpy as np
 import shapely
 
-from cbfem import Load
 from cbfem.analysis.session import Session
 from cbfem.geometry.assembly import Assembly
 from validation.braced_bases.shared import example, governing, limit_of
@@ -78,7 +77,7 @@ def table() -> Iterator[str]:
         whole = whitmore_and_thornton(session.assembly, into_supports=True)
         cut = whitmore_and_thornton(session.assembly, into_supports=False)
         for index, (way, force) in enumerate((("tension", 100), ("compression", -100))):
-            limit = limit_of(session, Load(N=min(-force, 0), members={"brace": {"N": force}}))
+            limit = limit_of(session, N=min(-force, 0), members={"brace": {"N": force}})
             ours = 100 * limit.factor
             ratios = f"{ours / whole[index]:.2f} | {ours / cut[index]:.2f}"
             forces = f"{ours:.0f} | {whole[index]:.0f}"

@@ -14,8 +14,8 @@ def example(name: str, settings: dict[str, Any]) -> cbfem.Joint:
     return cbfem.read(_EXAMPLES / f"{name}.toml").replace(settings)
 
 
-def limit_of(session: Session, load: cbfem.Load) -> Limit:
-    limit = find_limit(session, session.history(load, hold=None), anchorage=False)
+def limit_of(session: Session, **load: Any) -> Limit:
+    limit = find_limit(session, session.history(cbfem.Load(**load), hold=None), anchorage=False)
     if not limit.found:
         raise RuntimeError(f"No resistance was found for {session.joint.name}.")
     return limit

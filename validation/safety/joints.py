@@ -71,7 +71,7 @@ def _load(draw: random.Random, foundation: Foundation) -> Load:
     elif draw.random() < 0.25:
         sizes[draw.choice(("Vz", "Mx"))] *= 20
         chances |= {"Vz": 0.8, "Mx": 0.6}
-    others = {
+    others: Table = {
         symbol: round(draw.gauss(0, size), 3)
         for symbol, size in sizes.items()
         if draw.random() < chances[symbol]

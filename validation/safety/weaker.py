@@ -8,7 +8,7 @@ from functools import partial
 
 from cbfem import InputError, Joint
 from cbfem.joints import assemble
-from cbfem.joints.types.column_base import ColumnBase
+from cbfem.joints.types.column_base.description import ColumnBase
 from cbfem.keys.table import Model, given_keys
 
 _OMISSIONS, _NEAR, _OTHERS = 2, 2, 1

@@ -75,8 +75,11 @@ def seat_of(anchor: Anchor, chair: Chair, column: PlacedColumn) -> Seat:
     # A web comes first for an anchor between the flanges, which then stand beside it.
     between = seat.is_between_flanges
     flats.sort(key=lambda w: (between and w.role != "web", math.dist(w.nearest(place), place)))
-    for most_splay in (0.0, _MOST_SPLAY):
-        for wall in flats:
+    # Splayed plates start from the nearest wall only; a corner belongs to two.
+    distances = [math.dist(wall.nearest(place), place) for wall in flats]
+    nearest = [wall for wall, far in zip(flats, distances, strict=True) if far < min(distances) + 1]
+    for walls, most_splay in ((flats, 0.0), (nearest, _MOST_SPLAY)):
+        for wall in walls:
             if found := _at_wall(seat, wall, most_splay):
                 return found
     if shape in ("CHS", "RHS") and not between:

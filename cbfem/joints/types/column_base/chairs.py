@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from cbfem.errors import InputError
 from cbfem.geometry.foundation import Anchor
 from cbfem.geometry.frames import GLOBAL
+from cbfem.geometry.plates import Plate
 from cbfem.geometry.strips import Strip, cross, difference, dot, mean, unit_vector
 from cbfem.joints.builder import Builder
 from cbfem.joints.types.column_base.chair_seats import ROOM_TO_WELD, Seat, seat_of
@@ -63,7 +64,7 @@ def add_top_plates(
     builder: Builder, chairs: Sequence[PlacedChair], anchors: Sequence[Anchor], plate: PlateTable
 ) -> tuple[Anchor, ...]:
     """Returns the anchors, each with its seat."""
-    seats = {}
+    seats: dict[int, Plate] = {}
     for chair in chairs:
         given = chair.given
         frame = GLOBAL.moved(plate.thickness + given.height - given.top_thickness / 2)

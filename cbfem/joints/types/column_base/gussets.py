@@ -9,6 +9,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from cbfem.arrays import Floats
 from cbfem.errors import InputError
 from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.sections import Point
@@ -40,7 +41,7 @@ class Axis:
     work_point: Point
 
     @property
-    def _directions(self) -> np.ndarray:
+    def _directions(self) -> Floats:
         slope = math.radians(self.end.given.slope)
         return np.array([[math.cos(slope), math.sin(slope)], [-math.sin(slope), math.cos(slope)]])
 
@@ -138,8 +139,7 @@ class GussetPlane:
         edge = next((last for first, last in spans if first <= face < last), face)
         # A skew edge of the plate is nearer on one face of the gusset than on the other.
         edge -= max(leg(gusset.weld), gusset.thickness / 2)
-        stands = edge - face >= _SHORTEST_EDGE / 2
-        if not stands:
+        if edge - face < _SHORTEST_EDGE / 2:
             raise InputError(
                 f"{key} has no room to stand on the plate, which ends at the face of "
                 f"{self._column.name}. Enlarge the plate on that side."
