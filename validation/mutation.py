@@ -1,6 +1,6 @@
 """Do the quick tests notice a wrong clause? python -m validation.mutation
 
-Every mutant of `cbfem.codes` and `cbfem.capacity` is tried, and a seeded sample of `cbfem.checks`.
+Every mutant of `cbfem.codes` is tried, and a seeded sample of `cbfem.design`.
 The tests run once, to learn which functions each calls. Then a process is forked for each mutant,
 and runs the tests that reach it, the quickest of its own package first.
 Needs pytest, and a system that can fork.
@@ -20,7 +20,7 @@ import pytest
 
 from validation.mutants import ROOT, Mutant, mutants_of
 
-_TESTS = ("tests/codes", "tests/capacity", "tests/checks")
+_TESTS = ("tests/codes", "tests/capacity", "tests/checks", "tests/us")
 _PREFIX = f"{ROOT.resolve()}/"
 _FINITE_ELEMENTS = "cbfem/analysis/"
 _TIMEOUT = 60
@@ -69,9 +69,9 @@ class _Collector:
         self.tests = [_Test(item) for item in session.items if isinstance(item, pytest.Function)]
 
 
-def _quick_tests() -> list[_Test]:
+def _quick_tests(paths: list[str]) -> list[_Test]:
     collector = _Collector()
-    folders = [str(ROOT / folder) for folder in _TESTS]
+    folders = [str(ROOT / folder) for folder in paths]
     if pytest.main(["--collect-only", "-p", "no:terminal", *folders], [collector]):
         raise SystemExit("The tests cannot be collected. Run pytest to see why.")
     quick = []
@@ -119,16 +119,17 @@ def main(arguments: list[str]) -> int:
     parser.add_argument("--sample", type=int, default=100, help="mutants of the checks")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--only", nargs="+", default=[""], metavar="PATH:LINE", help="or a part")
+    parser.add_argument("--tests", nargs="+", default=_TESTS, help="folders or files of tests")
     options = parser.parse_args(arguments)
 
-    tests = _quick_tests()
+    tests = _quick_tests(options.tests)
     print(f"{len(tests)} quick tests", flush=True)
     # Or each child would copy the whole heap when it first collects garbage.
     gc.freeze()
-    sample = random.Random(options.seed).sample(_mutants("checks"), options.sample)
-    packages = {"codes": _mutants("codes"), "capacity": _mutants("capacity"), "checks": sample}
-    for package, mutants in packages.items():
-        chosen = [m for m in mutants if any(part in str(m) for part in options.only)]
+    for package in ("codes", "design"):
+        chosen = [m for m in _mutants(package) if any(part in str(m) for part in options.only)]
+        if package == "design":
+            chosen = random.Random(options.seed).sample(chosen, min(options.sample, len(chosen)))
         survivors = [mutant for mutant in chosen if _survives(mutant, tests)]
         print(f"{package}: {len(survivors)} of {len(chosen)} mutants survive")
         print("".join(f"  {mutant}\n" for mutant in sorted(survivors, key=str)), end="", flush=True)

@@ -28,10 +28,14 @@ MAX_HOOK_LENGTH = 4.5
 """In diameters."""
 
 
+def psi_c_pull_out(cracked: bool) -> float:
+    """17.6.3.3."""
+    return 1.0 if cracked else 1.4
+
+
 def hook_pull_out(f_c: float, e_h: float, d: float, cracked: bool) -> float:
     """N_pn of a J- or L-bolt in N, 17.6.3. `e_h` runs from the shank's inner face to the tip."""
-    psi_c = 1.0 if cracked else 1.4
-    return psi_c * 0.9 * f_c * min(e_h, MAX_HOOK_LENGTH * d) * d
+    return psi_c_pull_out(cracked) * 0.9 * f_c * min(e_h, MAX_HOOK_LENGTH * d) * d
 
 
 def effective_lug_depth(h_sl: float, t_sl: float) -> float:
@@ -95,13 +99,19 @@ def _root(f_c: float) -> float:
     return math.sqrt(f_c / PSI)
 
 
-def basic_breakout(f_c: float, h_ef: float, post_installed: bool, headed: bool) -> float:
-    """N_b, 17.6.2.2. A cast-in head from 11 to 25 in deep has the higher of two formulas."""
-    depth = h_ef / INCH
-    by_depth = (17 if post_installed else 24) * math.pow(depth, 1.5)
-    if headed and 11 <= round(depth, 6) <= 25:
-        by_depth = max(by_depth, 16 * math.pow(depth, 5 / 3))
-    return by_depth * _root(f_c) * POUND
+def breakout_constants(h_ef: float, post_installed: bool, headed: bool) -> tuple[float, float]:
+    """k_c and the power of h_ef, 17.6.2.2.
+
+    A cast-in head from 11 to 25 in deep may take the second pair, which is higher from 11.4 in.
+    """
+    if headed and 1.5**6 < round(h_ef / INCH, 6) <= 25:
+        return 16, 5 / 3
+    return (17 if post_installed else 24), 1.5
+
+
+def basic_breakout(f_c: float, h_ef: float, k_c: float, power: float) -> float:
+    """N_b, 17.6.2.2."""
+    return k_c * _root(f_c) * math.pow(h_ef / INCH, power) * POUND
 
 
 def psi_c_tension(cracked: bool, post_installed: bool) -> float:
@@ -131,7 +141,7 @@ def hexagon_bearing_area(flats: float, d: float) -> float:
 
 def head_pull_out(f_c: float, A_brg: float, cracked: bool) -> float:
     """N_pn of a headed anchor, 17.6.3."""
-    return (1.0 if cracked else 1.4) * 8 * A_brg * f_c
+    return psi_c_pull_out(cracked) * 8 * A_brg * f_c
 
 
 def blow_out_applies(c_1: float, h_ef: float) -> bool:

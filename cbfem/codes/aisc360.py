@@ -106,13 +106,13 @@ def hole_strength(d: float, l_c: float, t: float, F_u: float, across_long_slot: 
 
 
 def is_long_slot(d: float, length: float) -> bool:
-    """Longer than a short slot of Table J3.3, with a millimetre for its metric twin."""
-    return length > d + (INCH / 4 if d < 0.9 * INCH else 3 * INCH / 8) + 1.0
+    """Longer than any short slot of Tables J3.3 and J3.3M."""
+    return length > d + (8.0 if d < 25.5 else 10.0)
 
 
 def pretension(F_u: float, A_s: float) -> float:
-    """T_b, in whole kips as in Table J3.1."""
-    return 1000 * POUND * round(0.7 * F_u * A_s / (1000 * POUND))
+    """T_b, in whole kips from whole ksi, as in Table J3.1."""
+    return 1000 * POUND * round(0.7 * round(F_u / KSI) * A_s / INCH**2)
 
 
 def phi_slip(is_loose: bool, long_slot: bool) -> float:

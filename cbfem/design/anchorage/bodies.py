@@ -25,6 +25,12 @@ from cbfem.quantities import Area, Length
 
 InBlock = TypeVar("InBlock", bound=AnchorsInBlock)
 
+AREA_FACTORS = (
+    "A0 = s_cr²; psi_s = min(1, 0.7 + 0.3 c / c_cr); "
+    "psi_ec = 1 / (1 + 2 e_1 / s_cr) / (1 + 2 e_2 / s_cr)"
+)
+"""The end of each such mode's formula."""
+
 _EXHAUSTIVE_UP_TO = 8
 
 

@@ -15,6 +15,11 @@ from cbfem.design.anchorage.subsets import Subset, Subsets
 # Anchors up to this much further from the edge than the first of a row count as level with it.
 ROW_DEPTH = 1.1
 
+WEDGE_FACTORS = (
+    "A0 = 4.5 c'_1²; psi_s = min(1, 0.7 + 0.3 c_2 / (1.5 c'_1)); psi_h = max(1, sqrt(1.5 c'_1 / h))"
+)
+"""The end of the formula of a breakout in shear."""
+
 _EXHAUSTIVE_UP_TO = 5
 _SIDES = {0: "+y", 90: "+z", 180: "-y", 270: "-z"}
 

@@ -10,6 +10,7 @@ from cbfem.design.conditions import Condition, check_conditions
 from cbfem.design.records import Findings, Outcome
 from cbfem.design.slender_plates import slender_plates
 from cbfem.design.steel.plates_and_members import MemberChecks, check_strains
+from cbfem.design.steel.tees import TeeChecks
 from cbfem.design.us.anchorage.fastening import Fastening
 from cbfem.design.us.bearing import bearing_warnings, check_contact
 from cbfem.design.us.bolted.checks import BoltChecks
@@ -42,6 +43,7 @@ class Checker:
         self._assembly, self._foundation = assembly, assembly.foundation
         self.slender_plates = slender_plates(assembly)
         self._members = MemberChecks(assembly, _GAMMA, _GAMMA)
+        self._tees = TeeChecks(assembly, _GAMMA)
         self._fillets, self._weld_conditions = fillets(assembly), weld_conditions(assembly)
         self._welded_ends, self._bolts = list(welded_ends(assembly)), BoltChecks(assembly)
         self._fastening = Fastening(self._foundation) if self._foundation else None
@@ -86,6 +88,7 @@ class Checker:
         found = Findings()
         check_strains(forces.plates, self._assembly.factors, found)
         self._members.check(forces, found)
+        self._tees.check(forces, found)
         found.checks = [
             replace(check, clause=f"0.9 F_y, by the method of {check.clause}")
             for check in found.checks

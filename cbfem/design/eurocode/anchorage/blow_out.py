@@ -18,7 +18,9 @@ BLOW_OUT = Rule(
     "anchor.blow_out",
     "EN 1992-4 7.2.1.8",
     "N_Rd,cb = N_Rk,cb / gamma_Mc; N_Rk,cb = N0_Rk,cb (A / A0) psi_s psi_g psi_ec; "
-    "N0_Rk,cb = k_5 c_1 sqrt(A_h f_ck)",
+    "N0_Rk,cb = k_5 c_1 sqrt(A_h f_ck); A0 = (4 c_1)²; "
+    "psi_s = min(1, 0.7 + 0.3 c_2 / (2 c_1)); "
+    "psi_g = max(1, sqrt(n) + (1 - sqrt(n)) s_2 / (4 c_1)); psi_ec = 1 / (1 + 2 e / (4 c_1))",
 )
 
 

@@ -9,13 +9,16 @@ from scipy.sparse.csgraph import minimum_spanning_tree
 
 from cbfem.codes.en1992_4 import tension
 from cbfem.design.anchorage.anchors import HEADED, embedment
-from cbfem.design.anchorage.bodies import AreaMode, Body, LoadedBody
+from cbfem.design.anchorage.bodies import AREA_FACTORS, AreaMode, Body, LoadedBody
 from cbfem.design.anchorage.subsets import Subset
 from cbfem.design.eurocode.anchorage.anchorage import Anchorage
 from cbfem.design.memo import Memo
 from cbfem.design.records import KN, Values
 from cbfem.geometry.foundation import Anchor
 from cbfem.quantities import Force, Length, Stress
+
+FACTORS = f"{AREA_FACTORS}; psi_re = min(1, 0.5 + h_ef / 200) with dense reinforcement"
+"""The end of each mode's formula."""
 
 # Of the way from the least to the largest s_cr,Np, where the approval's is not given.
 _SPACING_STEPS = (0.0, 0.5, 1.0)

@@ -9,7 +9,7 @@ from cbfem.design.anchorage.anchors import HEADED, head_area
 from cbfem.design.anchorage.bodies import LoadedBody
 from cbfem.design.anchorage.subsets import loaded
 from cbfem.design.eurocode.anchorage.anchorage import Anchorage
-from cbfem.design.eurocode.anchorage.breakout_bodies import Bond, Cone, Splitting
+from cbfem.design.eurocode.anchorage.breakout_bodies import FACTORS, Bond, Cone, Splitting
 from cbfem.design.records import KN, Findings, Rule, Values, name_anchors
 from cbfem.geometry.foundation import Anchor
 from cbfem.model.forces import ContactForces
@@ -19,18 +19,22 @@ CONE = Rule(
     "anchor.cone",
     "EN 1992-4 7.2.1.4",
     "N_Rd,c = N_Rk,c / gamma_Mc; N_Rk,c = N0_Rk,c (A / A0) psi_s psi_re psi_ec psi_M; "
-    "N0_Rk,c = k_1 sqrt(f_ck) h'_ef^1.5",
+    f"N0_Rk,c = k_1 sqrt(f_ck) h'_ef^1.5; s_cr = 3 h'_ef; {FACTORS}; "
+    "psi_M = max(1, 2 - z / (1.5 h_ef)) far from edges, if the compression matches the tension",
 )
 BOND = Rule(
     "anchor.bond",
     "EN 1992-4 7.2.1.6",
     "N_Rd,p = N_Rk,p / gamma_Mc; N_Rk,p = N0_Rk,p (A / A0) psi_g psi_s psi_re psi_ec; "
-    "N0_Rk,p = psi_sus tau_Rk pi d h_ef",
+    f"N0_Rk,p = psi_sus tau_Rk pi d h_ef; {FACTORS}; "
+    "psi_g = max(1, 1 + max(0, (sqrt(n) - 1) (1 - (tau_Rk / tau_Rk,c)^1.5)) (1 - sqrt(s / "
+    "s_cr)))",
 )
 SPLITTING = Rule(
     "anchor.splitting",
     "EN 1992-4 7.2.1.7",
-    "N_Rd,sp = N_Rk,sp / gamma_Mc; N_Rk,sp = N0_Rk,sp (A / A0) psi_s psi_re psi_ec psi_h",
+    "N_Rd,sp = N_Rk,sp / gamma_Mc; N_Rk,sp = N0_Rk,sp (A / A0) psi_s psi_re psi_ec psi_h; "
+    f"{FACTORS}; psi_h = min((h / h_min)^(2 / 3), max(1, ((h_ef + 1.5 c) / h_min)^(2 / 3)), 2)",
 )
 _PULL_OUT = "N_Rd,p = N_Rk,p / gamma_Mc; N_Rk,p "
 HEAD_PULL_OUT = Rule("anchor.pull_out", "EN 1992-4 7.2.1.5", _PULL_OUT + "= k_2 A_h f_ck")

@@ -10,7 +10,7 @@ import numpy as np
 from cbfem.arrays import Floats
 from cbfem.codes.en1992_4 import shear, tension
 from cbfem.design.anchorage.anchors import embedment
-from cbfem.design.anchorage.faces import Face
+from cbfem.design.anchorage.faces import WEDGE_FACTORS, Face
 from cbfem.design.anchorage.rows import EdgeRow
 from cbfem.design.anchorage.subsets import Subset, loaded, reversal
 from cbfem.design.eurocode.anchorage.anchorage import Anchorage
@@ -23,13 +23,15 @@ from cbfem.quantities import Area, Force, Length, Stress
 EDGE = Rule(
     "anchor.edge",
     "EN 1992-4 7.2.2.5",
-    "V_Rd,c = V_Rk,c / gamma_Mc; V_Rk,c = V0_Rk,c (A / A0) psi_s psi_h psi_ec psi_alpha psi_re "
-    "psi_b k_pair; "
-    "V0_Rk,c = k_9 d^alpha l_f^beta sqrt(f_ck) c'_1^1.5",
+    "V_Rd,c = V_Rk,c / gamma_Mc; "
+    "V_Rk,c = V0_Rk,c (A / A0) psi_s psi_h psi_ec psi_alpha psi_re psi_b k_pair; "
+    "V0_Rk,c = k_9 d^alpha l_f^beta sqrt(f_ck) c'_1^1.5; alpha = 0.1 sqrt(l_f / c'_1); "
+    f"beta = 0.1 (d / c'_1)^0.2; {WEDGE_FACTORS}; psi_ec = 1 / (1 + 2 e_V / (3 c'_1)); "
+    "psi_alpha = 1 / sqrt(cos(alpha_V)² + (0.5 sin(alpha_V))²)",
 )
 EDGE_WITH_LEVER_ARM = replace(
     EDGE,
-    formula=f"{EDGE.formula}. psi_b, for the lever arm, is Hilti's and lies beyond the standard",
+    formula=f"{EDGE.formula}; psi_b, for the lever arm, is Hilti's and lies beyond the standard",
 )
 
 # Few, since a round block has a row for every anchor.

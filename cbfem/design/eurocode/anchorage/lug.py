@@ -9,6 +9,7 @@ from cbfem.arrays import Floats
 from cbfem.codes import aci318, en1992_1_1
 from cbfem.codes.en1992_4 import shear, tension
 from cbfem.design.anchorage.block import axes_at
+from cbfem.design.anchorage.faces import WEDGE_FACTORS
 from cbfem.design.anchorage.lug import LugWedge, embedded_depth, lug_wedges
 from cbfem.design.eurocode.anchorage.reinforcement import EdgePull
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, ratio
@@ -26,7 +27,7 @@ LUG_EDGE = Rule(
     "lug.edge",
     "ACI 318-19 17.11.3",
     "V_Rd,c = V_Rk,c / gamma_Mc; V_Rk,c = V_b (A / A0) psi_s psi_h psi_c psi_alpha; "
-    "V_b = 3.7 sqrt(f_ck) c'_1^1.5; A = width min(h, h_sl + 1.5 c'_1) - b h_sl",
+    f"V_b = 3.7 sqrt(f_ck) c'_1^1.5; A = width min(h, h_sl + 1.5 c'_1) - b h_sl; {WEDGE_FACTORS}",
 )
 
 

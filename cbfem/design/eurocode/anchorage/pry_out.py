@@ -3,6 +3,7 @@
 from cbfem.codes.en1992_4 import shear
 from cbfem.design.anchorage.bodies import LoadedBody
 from cbfem.design.eurocode.anchorage.anchorage import Anchorage
+from cbfem.design.eurocode.anchorage.breakout_bodies import FACTORS
 from cbfem.design.records import KN, Findings, Rule, name_anchors
 from cbfem.quantities import Force
 
@@ -10,7 +11,9 @@ PRY_OUT = Rule(
     "anchor.pry_out",
     "EN 1992-4 7.2.2.4",
     "V_Rd,cp = V_Rk,cp / gamma_Mc; V_Rk,cp = k_re k_8 N_Rk; "
-    "N_Rk = N0_Rk (A / A0) psi_s psi_re psi_ec, of the cone or, times psi_g, of the bond",
+    "N_Rk = N0_Rk,c (A / A0) psi_s psi_re psi_ec for the cone, or with N0_Rk,p and psi_g for "
+    "the bond; "
+    f"{FACTORS}",
 )
 
 

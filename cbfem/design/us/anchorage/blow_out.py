@@ -9,14 +9,17 @@ from cbfem.design.anchorage.rows import rows_near_faces
 from cbfem.design.anchorage.subsets import Subset, fade, loaded
 from cbfem.design.records import KN, Findings, Rule, Values, name_anchors
 from cbfem.design.us.anchorage.anchorage import Anchorage, bearing_area
-from cbfem.design.us.anchorage.concrete_tension import design_values
+from cbfem.design.us.anchorage.formulas import (
+    IN_TENSION,
+    design_values,
+)
 from cbfem.quantities import Area, Force, Length, Stress
 
 BLOW_OUT = Rule(
     "anchor.blow_out",
     "ACI 318-19 17.6.4",
-    "phi N_n; N_n = k N_sb; N_sb = 160 c_1 sqrt(A_brg f'_c), in lb, in and psi; "
-    "k = 1 + s / (6 c_1) for a row, and (1 + c_2 / c_1) / 4 <= 1 for an anchor on its own",
+    f"{IN_TENSION}; N_n = k N_sb; N_sb = 160 c_1 sqrt(A_brg f'_c) in lb, in and psi; "
+    "k = 1 + s / (6 c_1) for a row; k = min(1, (1 + c_2 / c_1) / 4) for an anchor on its own",
 )
 
 _SPREAD = 3.0

@@ -14,8 +14,14 @@ from cbfem.design.records import KN, Findings, Rule, name_anchors
 from cbfem.design.us.anchorage import concrete_tension
 from cbfem.design.us.anchorage.anchorage import Anchorage
 from cbfem.design.us.anchorage.blow_out import BlowOut
-from cbfem.design.us.anchorage.concrete_tension import CONE, Bond, Cone, aci_symbols, design_values
+from cbfem.design.us.anchorage.concrete_tension import CONE, Bond, Cone
 from cbfem.design.us.anchorage.edge import Edges
+from cbfem.design.us.anchorage.formulas import (
+    AREA,
+    IN_SHEAR,
+    aci_symbols,
+    design_values,
+)
 from cbfem.design.us.anchorage.lug import Lug
 from cbfem.design.us.anchorage.reinforcement import Legs, report_far_ends
 from cbfem.model.forces import Forces
@@ -24,7 +30,9 @@ from cbfem.quantities import Force
 PRY_OUT = Rule(
     PRY_OUT_ID,
     "ACI 318-19 17.7.3",
-    "phi V_n; V_n = k_cp N_cp; N_cp is the breakout strength or, if lower, the bond strength",
+    f"{IN_SHEAR}; V_n = k_cp N_cp; "
+    "N_cp = N_b (A / A0) psi_ec psi_ed psi_c psi_cp for the cone, or with N_ba for the bond; "
+    f"{AREA}",
 )
 
 

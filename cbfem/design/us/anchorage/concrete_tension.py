@@ -14,41 +14,37 @@ from cbfem.design.us.anchorage.anchorage import (
     has_head_size,
     is_post_installed,
 )
+from cbfem.design.us.anchorage.formulas import (
+    AREA,
+    IN_TENSION,
+    aci_symbols,
+    design_values,
+)
 from cbfem.geometry.foundation import Anchor
 from cbfem.quantities import Area, Force, Length, Stress
 
 CONE = Rule(
     "anchor.cone",
     "ACI 318-19 17.6.2",
-    "phi N_n; N_n = N_b (A / A0) psi_ec psi_ed psi_c psi_cp; N_b = k_c sqrt(f'_c) h'_ef^1.5, or "
-    "16 sqrt(f'_c) h'_ef^(5/3) for a cast-in head 11 to 25 in deep, in lb, in and psi",
+    f"{IN_TENSION}; N_n = N_b (A / A0) psi_ec psi_ed psi_c psi_cp; "
+    f"N_b = k_c sqrt(f'_c) h'_ef^k_h in lb, in and psi; s_cr = 3 h'_ef; {AREA}",
 )
 BOND = Rule(
     "anchor.bond",
     "ACI 318-19 17.6.5",
-    "phi N_n; N_n = N_ba (A / A0) psi_ec psi_ed psi_cp; N_ba = tau pi d h_ef; "
-    "c_cr = c_Na = 10 d sqrt(tau_uncr / 1100 psi)",
+    f"{IN_TENSION}; N_n = N_ba (A / A0) psi_ec psi_ed psi_cp; N_ba = tau pi d h_ef; "
+    f"c_cr = 10 d sqrt(tau_uncr / 1100) in psi; {AREA}",
 )
 SUSTAINED = Rule("anchor.sustained", "ACI 318-19 17.5.2.2", "share N_ua <= 0.55 phi N_ba")
 _PULL_OUT = ("anchor.pull_out", "ACI 318-19 17.6.3")
-_UNCRACKED = ", times 1.4 in uncracked concrete"
-HEAD_PULL_OUT = Rule(*_PULL_OUT, f"phi N_n; N_n = 8 A_brg f'_c{_UNCRACKED}")
-HOOK_PULL_OUT = Rule(*_PULL_OUT, f"phi N_n; N_n = 0.9 f'_c min(e_h, 4.5 d) d{_UNCRACKED}")
-GIVEN_PULL_OUT = Rule(*_PULL_OUT, "phi N_n; N_n from the approval")
+HEAD_PULL_OUT = Rule(*_PULL_OUT, f"{IN_TENSION}; N_n = psi_c 8 A_brg f'_c")
+HOOK_PULL_OUT = Rule(*_PULL_OUT, f"{IN_TENSION}; N_n = psi_c 0.9 f'_c min(e_h, 4.5 d) d")
+GIVEN_PULL_OUT = Rule(*_PULL_OUT, f"{IN_TENSION}; N_n is that of the approval")
 
 _PULL_OUT_KEYS = {
     "hooked": "anchors.hook_length or anchors.pull_out",
     "mechanical": "anchors.pull_out, N_pn of the approval",
 }
-
-
-def aci_symbols(values: Values) -> Values:
-    """The shared geometry has the Eurocode's name for the edge's factor."""
-    return {"psi_ed" if name == "psi_s" else name: value for name, value in values.items()}
-
-
-def design_values(nominal: float, phi: float, symbol: str = "N_n") -> Values:
-    return {symbol: Force(nominal / KN), "phi": phi, f"phi {symbol}": Force(phi * nominal / KN)}
 
 
 def _psi_cp(anchorage: Anchorage, subset: Subset, anchor: Anchor, reach: float) -> float:
@@ -68,10 +64,12 @@ class Cone(AreaMode[Anchorage]):
         anchorage, drilled = self.anchorage, is_post_installed(anchor)
         projection = anchorage.block.project(subset, self._s_cr(anchor), narrow_rule=True)
         depth = embedment(anchor) * projection.narrow_ratio
-        basic = aci318.basic_breakout(anchorage.f_c, depth, drilled, anchor.group.type in HEADED)
+        k_c, k_h = aci318.breakout_constants(depth, drilled, anchor.group.type in HEADED)
+        basic = aci318.basic_breakout(anchorage.f_c, depth, k_c, k_h)
         psi_c = aci318.psi_c_tension(anchorage.concrete.cracked, drilled)
         psi_cp = _psi_cp(anchorage, subset, anchor, self._s_cr(anchor) / 2)
         values: Values = {"h'_ef": Length(depth), "f'_c": Stress(anchorage.f_c)}
+        values |= {"k_c": k_c, "k_h": k_h}
         values |= {"N_b": Force(basic / KN), "psi_c": psi_c, "psi_cp": psi_cp}
         return self._assemble(subset, anchor, projection, basic * psi_c * psi_cp, values)
 
@@ -170,15 +168,16 @@ def check_pull_out(anchorage: Anchorage, loads: Sequence[float], found: Findings
 def _pull_out_strengths(anchorage: Anchorage, anchor: Anchor) -> list[tuple[Rule, float, Values]]:
     group, d, f_c = anchor.group, anchor.diameter, anchorage.f_c
     cracked = anchorage.concrete.cracked
+    psi_c = aci318.psi_c_pull_out(cracked)
     options: list[tuple[Rule, float, Values]] = []
     if group.pull_out is not None:
         options.append((GIVEN_PULL_OUT, group.pull_out * KN, {}))
     elif hook := group.hook_length:
-        values: Values = {"f'_c": Stress(f_c), "e_h": Length(hook), "d": Length(d)}
+        values: Values = {"f'_c": Stress(f_c), "e_h": Length(hook), "d": Length(d), "psi_c": psi_c}
         options.append((HOOK_PULL_OUT, aci318.hook_pull_out(f_c, hook, d, cracked), values))
     # An approval's value stands for a head whose size is not given.
     if group.type in HEADED and (has_head_size(anchor) or not options):
         area = bearing_area(anchor)
-        values = {"A_brg": Area(area), "f'_c": Stress(f_c)}
+        values = {"A_brg": Area(area), "f'_c": Stress(f_c), "psi_c": psi_c}
         options.append((HEAD_PULL_OUT, aci318.head_pull_out(f_c, area, cracked), values))
     return options

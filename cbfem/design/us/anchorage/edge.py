@@ -16,16 +16,22 @@ from cbfem.design.anchorage.subsets import Subset
 from cbfem.design.memo import Memo
 from cbfem.design.records import KN, Findings, Rule, Values, name_anchors
 from cbfem.design.us.anchorage.anchorage import Anchorage
-from cbfem.design.us.anchorage.concrete_tension import design_values
+from cbfem.design.us.anchorage.formulas import (
+    IN_SHEAR,
+    OBLIQUE,
+    WEDGE,
+    design_values,
+    oblique_values,
+)
 from cbfem.design.us.anchorage.rod_data import is_loose
 from cbfem.quantities import Area, Force, Length, Stress
 
 EDGE = Rule(
     "anchor.edge",
     "ACI 318-19 17.7.2",
-    "phi V_n; V_n = V_b (A / A0) psi_ec psi_c psi_h times psi_ed towards the edge or 2 along it, "
-    "with an ellipse between; V_b = min(7 (l_e / d)^0.2 sqrt(d), 9) sqrt(f'_c) c'_1^1.5, in lb, "
-    "in and psi",
+    f"{IN_SHEAR}; V_n = V_b (A / A0) psi_ec psi_c psi_h k_theta; "
+    f"V_b = min(7 (l_e / d)^0.2 sqrt(d), 9) sqrt(f'_c) c'_1^1.5 in lb, in and psi; {WEDGE}; "
+    f"psi_ec = 1 / (1 + e_V / (1.5 c'_1)); {OBLIQUE}",
 )
 
 _MOST_ROWS_LISTED = 4
@@ -139,7 +145,7 @@ class Edges:
     def _add(self, breakout: _Breakout, found: Findings) -> None:
         part, wedge, phi = breakout.part, breakout.wedge, self._anchorage.phi_shear
         values = wedge.values | {"e_V": Length(breakout.eccentricity), "psi_ec": breakout.psi_ec}
-        values |= {"V_perp": Force(part.towards / KN), "V_parallel": Force(part.along / KN)}
+        values |= oblique_values(part.towards, part.along, wedge.psi_ed)
         values |= design_values(breakout.strength, phi, "V_n")
         name = f"{name_anchors(wedge.subset)}, edge {breakout.face.name}"
         check = EDGE.check(name, part.force, phi * breakout.strength, values)

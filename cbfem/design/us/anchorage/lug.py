@@ -15,7 +15,14 @@ from cbfem.design.anchorage.subsets import loaded
 from cbfem.design.conditions import Condition, broken, check_conditions
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, name_anchors
 from cbfem.design.us.anchorage.anchorage import Anchorage
-from cbfem.design.us.anchorage.concrete_tension import aci_symbols, design_values
+from cbfem.design.us.anchorage.formulas import (
+    IN_SHEAR,
+    OBLIQUE,
+    WEDGE,
+    aci_symbols,
+    design_values,
+    oblique_values,
+)
 from cbfem.design.us.anchorage.rod_data import nominal_tension
 from cbfem.geometry.foundation import Foundation
 from cbfem.model.forces import Forces
@@ -24,15 +31,16 @@ from cbfem.quantities import Area, Force, Length, Stress
 LUG_BEARING = Rule(
     "lug.bearing",
     "ACI 318-19 17.11.2",
-    "phi V_n; V_n = 1.7 f'_c A_ef psi_brg; A_ef is the face down to 2 t, and 2 t beside each "
-    "stiffener; between the lug's two axes it follows an ellipse",
+    f"{IN_SHEAR}; V_n = 1.7 f'_c A_ef psi_brg; "
+    "A_ef is the face down to 2 t, and 2 t beside each stiffener, and follows an ellipse "
+    "between the lug's two axes",
 )
 LUG_EDGE = Rule(
     "lug.edge",
     "ACI 318-19 17.11.3",
-    "phi V_n; V_n = V_b (A / A0) psi_c psi_h times psi_ed towards the edge or 2 along it, with an "
-    "ellipse between; V_b = 9 sqrt(f'_c) c'_1^1.5, in lb, in and psi; "
-    "A = width min(h, h_sl + 1.5 c'_1) - b h_sl",
+    f"{IN_SHEAR}; V_n = V_b (A / A0) psi_c psi_h k_theta; "
+    "V_b = 9 sqrt(f'_c) c'_1^1.5 in lb, in and psi; "
+    f"A = width min(h, h_sl + 1.5 c'_1) - b h_sl; {WEDGE}; {OBLIQUE}",
 )
 EMBEDMENT = Rule("detailing.embedment", "ACI 318-19 17.11.1.1.8", "h_ef,min <= h_ef", "mm")
 ANCHOR_COUNT = Rule("detailing.anchor_count", "ACI 318-19 17.11.1.1.2", "n_min <= n", "")
@@ -42,7 +50,7 @@ _ALONG = math.cos(math.radians(1))
 
 def _bearing_area(foundation: Foundation, along: Floats, across: Floats) -> float:
     """A_ef against shear in the direction `along`."""
-    depth, t = embedded_depth(foundation), min(wall.thickness for wall in foundation.lug)
+    depth, t = embedded_depth(foundation), min(wall.nominal for wall in foundation.lug)
     sides = shapely.get_coordinates(foundation.lug_footprint) @ across
     stiffened = []
     for wall in foundation.lug:
@@ -105,6 +113,7 @@ class Lug:
         nominal = size / self._use(wedge, force)
         basic = aci318.largest_shear_breakout(self._f_c, wedge.narrow_c_1)
         values = aci_symbols(wedge.values) | {"f'_c": Stress(self._f_c), "V_b": Force(basic / KN)}
+        values |= oblique_values(*wedge.load(force), wedge.psi_s)
         values["psi_c"] = self._anchorage.psi_c_shear
         values |= design_values(nominal, aci318.PHI_LUG, "V_n")
         part = f"lug, edge {wedge.face.name}"

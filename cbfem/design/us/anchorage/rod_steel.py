@@ -15,7 +15,7 @@ from cbfem.design.us.anchorage import rods
 from cbfem.design.us.anchorage.rod_data import is_loose
 from cbfem.geometry.foundation import Foundation
 from cbfem.model.forces import AnchorForces
-from cbfem.quantities import Force, Length, Stress
+from cbfem.quantities import Area, Force, Length, Stress
 
 _INTERACTION = "anchor.steel_interaction"
 _INTERACTIONS = {
@@ -87,7 +87,9 @@ class GroupSteel:
     def _add(self, strength: rods.Strength, demands: list[float], found: Findings) -> None:
         most = max(demands)
         part = self._name(demands.index(most))
-        found.add(strength.rule.check(part, max(0.0, most), strength.value, strength.values))
+        symbol, most = strength.rule.formula.split()[0], max(0.0, most)
+        values = strength.values | {symbol: Force(most / KN)}
+        found.add(strength.rule.check(part, most, strength.value, values))
 
     def _check_axial(self, axial: list[float], found: Findings) -> None:
         self._add(self._tension, axial, found)
@@ -131,11 +133,11 @@ class GroupSteel:
         anchor, d = self._anchor, self._anchor.diameter
         lever = self._foundation.grip(anchor) + anchor.washer_thickness / 2
         F_nt, F_nv = aisc360.bolt_stresses("", anchor.fu, threads_in_shear=True)
-        checks = []
+        A_b, checks = math.pi * d**2 / 4, []
         for place, (N, V) in enumerate(zip(axial, shears, strict=True)):
             reduced = F_nt * aisc360.tension_share(V / aisc360.bolt_strength(F_nv, d))
             values: Values = {"N": Force(N / KN), "V": Force(V / KN), "l": Length(lever)}
-            values |= {"d": Length(d), "f_v": Stress(V / (math.pi * d**2 / 4))}
+            values |= {"d": Length(d), "A_b": Area(A_b), "f_v": Stress(V / A_b)}
             values |= {"F_nt": Stress(F_nt), "F_nv": Stress(F_nv), "F'_nt": Stress(reduced)}
             sides = (aisc360.bent_rod_stress(N, V, lever, d), aisc360.PHI_RUPTURE * reduced)
             checks.append(BENT_IN_HOLE.check(self._name(place), *sides, values))

@@ -13,10 +13,10 @@ from cbfem.geometry.sections import STEEL_MODULUS
 from cbfem.quantities import Area, Force, Length, Moment, Stress, Volume
 
 TENSION, SHEAR = "anchor.steel_tension", "anchor.steel_shear"
-_ACI_TENSION = Rule(TENSION, "ACI 318-19 17.6.1", "phi N_sa = phi A_se f_uta")
-_ACI_SHEAR = Rule(SHEAR, "ACI 318-19 17.7.1", "phi V_sa = phi k_grout 0.6 A_se f_uta")
-_J3_TENSION = Rule(TENSION, "AISC 360 J3.7", "phi R_n = 0.75 F_nt A_b")
-_J3_SHEAR = Rule(SHEAR, "AISC 360 J3.7", "phi R_n = 0.75 k_grout F_nv A_b")
+_ACI_TENSION = Rule(TENSION, "ACI 318-19 17.6.1", "N_ua <= phi A_se f_uta")
+_ACI_SHEAR = Rule(SHEAR, "ACI 318-19 17.7.1", "V_ua <= phi k_grout 0.6 A_se f_uta")
+_J3_TENSION = Rule(TENSION, "AISC 360 J3.7", "N_ua <= 0.75 F_nt A_b")
+_J3_SHEAR = Rule(SHEAR, "AISC 360 J3.7", "V_ua <= 0.75 k_grout F_nv A_b")
 _BEYOND_ACI = "Hilti's method, beyond ACI 318-19"
 _STAND_OFF_SHEAR = Rule(
     SHEAR,
@@ -31,7 +31,7 @@ _BENDING = Rule(
     "phi M_s",
     "kNm",
 )
-_BUCKLING = Rule("anchor.buckling", "AISC 360 E3", "phi P_n = 0.9 F_n A_se, with L_c = 2 l_a")
+_BUCKLING = Rule("anchor.buckling", "AISC 360 E3", "P_u <= 0.9 F_n A_se, with L_c = 2 l_a")
 
 
 @dataclass(frozen=True)
