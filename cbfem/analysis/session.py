@@ -136,7 +136,7 @@ class Session:
         except SingularError:
             raise InputError(
                 "The joint is a mechanism: some part can move with nothing to resist it. Hold each "
-                "plate by two bolts or more, or by a weld on both of its faces."
+                "plate by bolts, or by a weld on both of its faces."
             ) from None
 
     def state(self, step: Step, load: Floats, anchorage: bool = True) -> State:

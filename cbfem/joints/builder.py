@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import permutations
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -99,7 +100,9 @@ class Builder:
         is_required: bool = True,
         along: ArrayLike | None = None,
     ) -> None:
-        """Weld every edge of `part` that stands on, laps or abuts `host`, or any other part.
+        """Weld every edge of `part` that stands on, laps or abuts `host`.
+
+        With no host, that is any other plate to which the part is not bolted.
 
         A size of None takes that of each of a member's walls, and 0 only bears. Fillets lie on
         `sides`: by default on both faces, or outside a tube. With `along`, only the edges that
@@ -139,7 +142,8 @@ class Builder:
         """Raises InputError for parts that clash, or that nothing holds."""
         if self._welds or self._bolts:
             self._fit_stubs()
-        welds, groups = self._found_welds(), self._found_bolts()
+        groups = self._found_bolts()
+        welds = self._found_welds(groups)
         grounded = self.foundation.plates if self.foundation else ()
         is_one_piece = len(grounded) == len(self._all_plates())
         assembly = Assembly(
@@ -175,8 +179,9 @@ class Builder:
             each.joint_zone[1] + _TRIAL_DEPTHS * each.depth + _TRIAL_LENGTH for each in given
         ]
         self._set_zones([(-reach, reach) for reach in reaches])
-        welds = self._found_welds()
-        joints = list(_joined_points(welds, self._found_bolts()))
+        groups = self._found_bolts()
+        welds = self._found_welds(groups)
+        joints = list(_joined_points(welds, groups))
         self.foundation = _with_feet(self.foundation, welds) if self.foundation else None
         zones = []
         for member in given:
@@ -196,12 +201,18 @@ class Builder:
             columns = tuple(changed[column] for column in self.foundation.columns)
             self.foundation = replace(self.foundation, columns=columns)
 
-    def _found_welds(self) -> tuple[Weld, ...]:
-        return tuple(weld for order in self._welds for weld in self._welds_of(order))
+    def _found_welds(self, groups: Sequence[BoltGroup]) -> tuple[Weld, ...]:
+        """An edge that is welded twice keeps the later weld."""
+        bolts = (bolt for group in groups for bolt in group.bolts)
+        bolted = {(a.plate.part, b.plate) for bolt in bolts for a, b in permutations(bolt.plies, 2)}
+        welds = (weld for order in self._welds for weld in self._welds_of(order, bolted))
+        return tuple({(w.plate, w.hosts[0].name, w.line.wkb): w for w in welds}.values())
 
-    def _welds_of(self, order: _WeldOrder) -> list[Weld]:
+    def _welds_of(self, order: _WeldOrder, bolted: set[tuple[str, Plate]]) -> list[Weld]:
+        """`bolted` pairs a part with each plate that it is bolted to."""
         faces: dict[str, list[Plate]] = {}
         others = [plate for plate in self._all_plates() if plate.part != order.part]
+        others = [plate for plate in others if (order.part, plate) not in bolted]
         for host in self.plates_named(order.host, order.key) if order.host else others:
             faces.setdefault(host.name, []).append(host)
         welds = [

@@ -18,6 +18,7 @@ from cbfem.keys.fields import Vector
 from cbfem.keys.parts import OwnMember, OwnPlate, OwnWeld
 
 _X, _Y, _Z = np.eye(3)
+_SIDES: dict[str | None, tuple[int, ...]] = {"both": (1, -1), "front": (1,), "back": (-1,)}
 _FLAT = 0.1
 """In mm: how far a plate's corners may lie off one plane."""
 _OVERSHOOT = 5.0
@@ -66,7 +67,8 @@ def add_members(builder: Builder, members: Sequence[OwnMember]) -> None:
 
 def add_welds(builder: Builder, welds: Sequence[OwnWeld]) -> None:
     for number, weld in enumerate(welds, 1):
-        builder.add_weld(weld.part, weld.to, weld.size, f"welds[{number}]", bears=weld.contact)
+        key, sides = f"welds[{number}]", _SIDES.get(weld.faces)
+        builder.add_weld(weld.part, weld.to, weld.size, key, sides=sides, bears=weld.contact)
 
 
 def add_bolts(builder: Builder, groups: Sequence[PlacedBolts]) -> None:

@@ -1,6 +1,6 @@
 """The keys of the plates, members and welds that a user adds to any joint. Points are [x, y, z]."""
 
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 from cbfem.keys.fields import ANGLE, COORDINATE, FLAG, MOST_PARTS, VECTOR, Vector, label
 from cbfem.keys.kinds import Either, ListOf, Number, Word
@@ -37,7 +37,7 @@ class OwnPlate(PlateTable):
     origin: Vector = key(VECTOR, "The centre of size or diameter, on its mid-plane", (0.0,) * 3)
     normal: str | Vector = key(DIRECTION, 'Square to it: "x", "y", "z" or [x, y, z]', "x")
     rotation: float = key(ANGLE, "Its turn in its own plane", 0.0)
-    weld: Weld | None = key(WELD, "Of every edge that meets another part", None)
+    weld: Weld | None = key(WELD, "Of every edge that meets a plate it is not bolted to", None)
 
     one_of = ("size", "diameter", "outline", "corners")
     rivals = (("corners", "origin"), ("corners", "normal"), ("corners", "rotation"))
@@ -58,7 +58,9 @@ class OwnMember(Model):
         ListOf(_NAME, MOST_PARTS), "Flat plates or walls at whose faces it ends", ()
     )
     weld: Weld | FlangeAndWebWelds | None = key(
-        Either(*WELD.kinds, Table(FlangeAndWebWelds)), "Of every edge that meets another part", None
+        Either(*WELD.kinds, Table(FlangeAndWebWelds)),
+        "Of every edge that meets a plate it is not bolted to",
+        None,
     )
     load_at: float = key(COORDINATE, "Where its load is given, along its axis from start", 0.0)
     length: float | None = key(
@@ -82,6 +84,9 @@ class OwnWeld(Model):
     part: str = key(_NAME, "The plate, member or wall whose edges are welded")
     to: str = key(label("column"), "The plate, member or wall that they meet")
     size: Weld = key(WELD, 'Throat of the fillets, or {leg}, or "butt"')
+    faces: Literal["both", "front", "back"] | None = key(
+        Word(("both", "front", "back")), "The faces that have a fillet; front is its own +x", None
+    )
     contact: bool = key(FLAG, "Whether the edge is fitted, and bears", False)
 
     usual_mistakes: ClassVar = {"part": "plate member from", "to": "host on", "size": "throat weld"}

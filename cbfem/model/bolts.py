@@ -29,6 +29,8 @@ from cbfem.model.surfaces import Surfaces, stacked
 from cbfem.model.unknowns import Unknowns
 
 _YIELD_SHARE = 0.98
+_STEADYING_MOMENT, _LARGEST_TURN = 1e3, 0.1
+"""In Nmm and radians, of one ply on the next about a bolt."""
 _NEVER = 1e12
 """In N: stands for no resistance to reach."""
 
@@ -39,6 +41,7 @@ class Bolts:
     ) -> None:
         self._bolts = [(group, bolt) for group in groups for bolt in group.bolts]
         own_laws = [laws.bolt(group, bolt) for group, bolt in self._bolts]
+        turned: list[tuple[int, int]] = []
         rings, stretched, sheared, shanks = [], [], [], []
         for group, bolt in self._bolts:
             centres = [_hole_frame(group, ply) for ply in bolt.plies]
@@ -49,6 +52,7 @@ class Bolts:
             stretched.append([nodes[0][0], nodes[-1][0]])
             sheared += _shear_planes(bolt, nodes, shank)
             shanks += shank
+            turned += [(low[3], high[3]) for low, high in pairwise(nodes)]
 
         dofs, operators, thicknesses = zip(*rings, strict=True)
         stiffness = TIE_STIFFNESS * STEEL_MODULUS * np.array(thicknesses)
@@ -71,14 +75,16 @@ class Bolts:
         moved = np.array(shanks).reshape(-1, 1)
         self._bearing = Springs(moved, np.ones((len(holes), 1, 1)), _bearing_law(holes))
         self._elongations = np.array([hole.elongation for hole in holes])
-        self.components = [self._rings, self.tension, self._shear, self._bearing]
+        self._turning = _turning_springs(np.array(turned))
+        self.components = [self._rings, self.tension, self._shear, self._bearing, self._turning]
 
     def overstretch(self, trial: Trial) -> float:
         """The largest plastic deformation over its limit."""
         slips = np.linalg.norm(trial.state(self._shear).plastic, axis=1) / self._slips
         elongations = np.abs(trial.state(self._bearing).plastic[:, 0]) / self._elongations
         stretch = overstretch(self._law, self._resistance, trial.state(self.tension))
-        return float(max(stretch, slips.max(), elongations.max()))
+        turns = np.abs(trial.state(self._turning).plastic) / _LARGEST_TURN
+        return float(max(stretch, slips.max(), elongations.max(), turns.max()))
 
     def forces(self, trial: Trial) -> tuple[BoltForces, ...]:
         tensions = trial.state(self.tension).force[:, 0].tolist()
@@ -121,6 +127,13 @@ def _shear_planes(bolt: Bolt, nodes: list[Ints], shank: list[Ints]) -> list[tupl
         dofs = np.concatenate([*nodes[index : index + 2], *shank[index : index + 2]])
         planes.append((dofs, operator))
     return planes
+
+
+def _turning_springs(dofs: Ints) -> Springs:
+    """They steady a part that hangs on one bolt, but give way under any real moment about it."""
+    moments = np.full(len(dofs), _STEADYING_MOMENT)
+    law = Bilinear(moments / (_LARGEST_TURN / 10), moments, 0.01, one_sided=False)
+    return Springs(dofs, np.tile([-1.0, 1.0], (len(dofs), 1, 1)), law)
 
 
 def _slope_ratio(stiffness: Floats, resistance: Floats, plastic: Floats) -> Floats:

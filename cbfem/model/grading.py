@@ -18,6 +18,7 @@ from cbfem.geometry.plates import Hole, Plate
 from cbfem.geometry.sections import Point
 from cbfem.geometry.welds import Weld
 from cbfem.model import mesher
+from cbfem.model.thickness import EFFECTIVE_LEG
 
 # Strain is averaged over a plate's thickness, but can gather in a band of any width. The elements
 # that may hold such a band have these sizes on the default mesh, in thicknesses of the plate.
@@ -33,6 +34,8 @@ _ACROSS_WALL = 6
 _TURN_OF_TUBE = math.radians(15)
 _SPACING = 4.0
 """In mm, between the points by which a weld is traced on its host."""
+_INSIDE_ROOT = 0.6
+"""A rolled root is thin near its toe, and yields there. It gets a line at this share of r too."""
 _ROOT_REACH = 0.4
 """How far along a flange a bolt's yield lines reach, in the flange's widths."""
 
@@ -127,18 +130,22 @@ def traces(weld: Weld, host: Plate) -> Iterator[tuple[Floats, Floats]]:
 
 def _weld_toes(assembly: Assembly, host: Plate) -> list[LineString]:
     """Round the footprints of what stands on the plate, and along the edges that lap or abut it."""
-    footprints, lines = [], []
-    for weld in (weld for weld in assembly.welds if host in weld.hosts):
-        for points, across in traces(weld, host):
-            if weld.seam != "tee":
-                lines.append(LineString(points))
-                continue
-            front, back = (points + side * _toe(weld, side) * across for side in (1, -1))
-            footprints.append(shapely.Polygon([*front, *back[::-1]]).buffer(0))
-    # This closes the cracks between the footprints of walls that meet.
-    closed = shapely.union_all(footprints).buffer(1.0, join_style="mitre")
-    lines += shapely.get_rings(shapely.get_parts(closed.buffer(-1.0, join_style="mitre"))).tolist()
+    welds = [weld for weld in assembly.welds if host in weld.hosts]
+    lines = [LineString(line) for w in welds if w.seam != "tee" for line, _ in traces(w, host)]
+    lines += _footprints([weld for weld in welds if weld.seam == "tee"], host, 1.0)
+    lines += _footprints([weld for weld in welds if weld.root_radius], host, _INSIDE_ROOT)
     return _within(lines, host.outline.buffer(WELDED_GAP, join_style="mitre"))
+
+
+def _footprints(welds: Sequence[Weld], host: Plate, share_of_root: float) -> list[LineString]:
+    areas = []
+    for weld in welds:
+        for points, across in traces(weld, host):
+            front, back = (points + s * _toe(weld, s, share_of_root) * across for s in (1, -1))
+            areas.append(shapely.Polygon([*front, *back[::-1]]).buffer(0))
+    # This closes the cracks between the footprints of walls that meet.
+    closed = shapely.union_all(areas).buffer(1.0, join_style="mitre")
+    return list(shapely.get_rings(shapely.get_parts(closed.buffer(-1.0, join_style="mitre"))))
 
 
 def _pressed_lines(assembly: Assembly, plate: Plate) -> list[LineString]:
@@ -153,10 +160,10 @@ def _pressed_lines(assembly: Assembly, plate: Plate) -> list[LineString]:
     return _within(lines, plate.outline)
 
 
-def _toe(weld: Weld, side: int) -> float:
+def _toe(weld: Weld, side: int, share_of_root: float) -> float:
     """From the welded plate's mid-surface."""
     leg = math.sqrt(2) * (weld.throat or 0.0) * (side in weld.sides)
-    return weld.plate.thickness / 2 + max(leg, weld.root_radius)
+    return weld.plate.thickness / 2 + max(EFFECTIVE_LEG * leg, share_of_root * weld.root_radius)
 
 
 def _root_toes(assembly: Assembly, plate: Plate) -> list[LineString]:
@@ -167,11 +174,12 @@ def _root_toes(assembly: Assembly, plate: Plate) -> list[LineString]:
     section = member.section
     if section.shape not in ("I", "tee") or not plate.name.startswith(f"{member.name} flange"):
         return []
-    middle, toe = wall_length(plate.wall) / 2, section.tw / 2 + section.r
-    reach = _ROOT_REACH * section.b
+    middle, reach = wall_length(plate.wall) / 2, _ROOT_REACH * section.b
+    toes = [section.tw / 2 + share * section.r for share in (_INSIDE_ROOT, 1.0)]
     lines = [
         LineString([(u, hole.centre[1] - reach), (u, hole.centre[1] + reach)])
         for hole in holes
+        for toe in toes
         for u in (middle - toe, middle + toe)
     ]
     return _within(lines, plate.outline)

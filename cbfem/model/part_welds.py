@@ -18,7 +18,14 @@ from cbfem.geometry.frames import unit
 from cbfem.geometry.plates import Plate
 from cbfem.geometry.welds import Weld, nearest_face
 from cbfem.model.surfaces import Interpolation, Surfaces
-from cbfem.model.weld_lines import GAP, OVERHANG, FilletStations, Stations, WeldLine, throat_share
+from cbfem.model.weld_lines import (
+    OVERHANG,
+    FilletStations,
+    Stations,
+    WeldLine,
+    access_distances,
+    throat_share,
+)
 
 _ROOTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 _SHAPE = np.column_stack([1 - _ROOTS, 1 + _ROOTS]) / 2
@@ -169,9 +176,10 @@ class _Edge:
         if weld.seam == "lap":
             rooms = np.minimum(rooms, weld.plate.thickness + OVERHANG)
         shares = np.where(rooms >= leg, 1.0, throat_share(throat, rooms, least_throat))
+        access = roots + leg * rising + access_distances(throat)[:, None, None] * outwards
         for other in plates:
             if other is not weld.plate and other not in weld.hosts:
-                shares[other.contains(roots + GAP * (rising + outwards))] = 0.0
+                shares[other.contains(access).any(axis=0)] = 0.0
         # Round a tube, the outer face is longer than the mid-line.
         spans = self._ends[:, 1] - self._ends[:, 0]
         on_face = spans * [1 + level / weld.plate.radius, 1.0]

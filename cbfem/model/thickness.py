@@ -18,6 +18,9 @@ from cbfem.geometry.plates import Plate
 from cbfem.geometry.sections import Root
 from cbfem.geometry.welds import Weld
 
+EFFECTIVE_LEG = 0.8
+"""Only this share of a fillet's leg stiffens its host, as in the hand method: a toe is uneven."""
+
 
 def shell_thickness(assembly: Assembly, nodes: Floats, quads: Ints, plate_index: Ints) -> Floats:
     thickness = np.empty(len(quads))
@@ -84,7 +87,9 @@ def _under_weld(weld: Weld, host: Plate, points: Floats) -> Floats:
     has_fillet = np.isin(np.sign(weld.plate.locate(points[near])[1]), weld.sides)
     leg = math.sqrt(2) * (weld.throat or 0.0) * has_fillet
     heights = np.zeros(near.shape)
-    heights[near] = np.maximum(leg - beside, _root_height(weld.root_radius, beside))
+    heights[near] = np.maximum(
+        (leg - beside) * (beside <= EFFECTIVE_LEG * leg), _root_height(weld.root_radius, beside)
+    )
     return heights
 
 

@@ -12,7 +12,14 @@ from cbfem.geometry.sections import Wall
 from cbfem.model.mesher import PLATE
 from cbfem.model.seams import PartedMesh, Seam
 from cbfem.model.surfaces import Interpolation
-from cbfem.model.weld_lines import GAP, OVERHANG, FilletStations, Stations, WeldLine, throat_share
+from cbfem.model.weld_lines import (
+    OVERHANG,
+    FilletStations,
+    Stations,
+    WeldLine,
+    access_distances,
+    throat_share,
+)
 
 _UP = np.array([1.0, 0.0, 0.0])
 _SAMPLES = (np.arange(8) + 0.5) / 8
@@ -79,7 +86,7 @@ def _normals(wall: Wall, points: Floats) -> Floats:
 def _share_of_foot(
     foundation: Foundation, wall: Wall, samples: Floats, side: int, least_throat: float
 ) -> Floats:
-    """The length of full fillet per length of mid-line: none under another wall."""
+    """The length of full fillet per length of mid-line: none under or close to another wall."""
     outwards = side * _normals(wall, samples)[..., 1:]
     plan = samples[..., 1:]
     stretch: Floats | float = 1.0
@@ -91,9 +98,10 @@ def _share_of_foot(
     fitting = _share_of_throat(
         foundation.plate.outline, wall.throat or 0.0, least_throat, faces, outwards
     )
+    access = faces + access_distances(wall.throat or 0.0)[:, None, None, None] * outwards
     for other in foundation.walls:
         if other is not wall and (other.body == "lug") == (wall.body == "lug"):
-            fitting[_covers(other, faces + outwards * GAP)] = 0.0
+            fitting[_covers(other, access).any(axis=0)] = 0.0
     share: Floats = np.mean(fitting * stretch, axis=1)
     return share
 

@@ -9,7 +9,7 @@ from cbfem.arrays import Floats, Ints
 from cbfem.geometry.plates import Plate
 from cbfem.model.surfaces import Interpolation
 
-GAP = 1.0
+_LEAST_ACCESS = 15.0
 """In mm from a plate's face: another plate this near leaves no gap to weld in."""
 OVERHANG = 0.1
 """In mm: a fillet's toe may overhang its host's edge by this much."""
@@ -62,3 +62,8 @@ def throat_share(throat: float, rooms: Floats, least_throat: float) -> Floats:
     fitting = rooms / math.sqrt(2)
     shares: Floats = np.where(fitting >= least_throat, fitting / throat, 0.0)
     return np.where(fitting >= throat, 1.0, shares)
+
+
+def access_distances(throat: float) -> Floats:
+    """From a plate's face: those at which a welder, or the fillet itself, needs room."""
+    return np.arange(1.0, max(_LEAST_ACCESS, 2 * math.sqrt(2) * throat), 2.0)

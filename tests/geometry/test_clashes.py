@@ -67,7 +67,6 @@ def with_bar_over_a_nut():
         (lambda: fin_plate(edge=10), "bolt 1 of bolts has its hole in an edge of fin plate"),
         (lambda: fin_plate(rows=(0, 20)), "holes of bolt 1 of bolts and bolt 2 of bolts overlap"),
         (lambda: fin_plate(rows=(0, 30)), "washers of bolt 1 .* at least 37 mm apart"),
-        (lambda: fin_plate(rows=(0,)), "Only bolt 1 holds beam.*Add a second bolt"),
         (lambda: end_plate(gauge=24), "bolt 1 .* runs into column web, which it does not join"),
         (lambda: end_plate(rows=(214, 0)), "too near beam flange . ?z for its 37 mm washer"),
         (lambda: end_plate(rows=(222, 0)), "washer on the weld of beam flange .z.*Move it 5 mm"),

@@ -123,7 +123,9 @@ def test_bolts_share_a_moment_by_their_radii():
 
 def test_plates_in_contact_pass_compression_and_leave_the_bolts_slack():
     tables = cruciform(5)
-    tables["plates"] = [plate(name, (170, 100), 20, (x, 0, 0)) for name, x in (("a", 10), ("b", -10))]
+    tables["plates"] = [
+        plate(name, (170, 100), 20, (x, 0, 0)) for name, x in (("a", 10), ("b", -10))
+    ]
     bolts = [{"plate": "a", "size": "M16", "grade": "8.8", "positions": [(-50, 0), (50, 0)]}]
     session, state = solved({"N": -100}, **tables, bolts=bolts)
     assert state.step.trial.state(session.model.contact).force.sum() == approx(100e3, rel=0.02)
@@ -134,10 +136,52 @@ def test_the_axial_stiffness_of_thick_plates_is_that_of_their_bolts():
     tables = cruciform("butt", steel=STRONG)
     for member, x in zip(tables["members"], (60, -60), strict=True):
         member["start"] = (x, 0, 0)
-    tables["plates"] = [plate(name, (120, 100), 60, (x, 0, 0)) for name, x in (("a", 30), ("b", -30))]
+    tables["plates"] = [
+        plate(name, (120, 100), 60, (x, 0, 0)) for name, x in (("a", 30), ("b", -30))
+    ]
     bolts = [{"plate": "a", "size": "M12", "grade": "8.8", "positions": [(-30, 0), (30, 0)]}]
     joint = cbfem.Joint(type="custom", **tables, bolts=bolts, mesh={"size": 15})
     case = cbfem.stiffness(joint, [cbfem.Load(N=10)]).cases[0]
     length = 120 + 2 * 2.5 + (0.63 * 12 + 10.8) / 2
     assert case.axial == approx(2 * E * 84.3 / length / 1e3, rel=0.06)
     assert case.curve.force[-1] == approx(2 * 0.9 * 800 * 84.3 / 1.25 / 1e3, rel=0.01)
+
+
+def weld_lengths(**tables):
+    _, state = solved({"N": 1}, **tables)
+    return {weld.name: weld.length for weld in state.forces.welds}
+
+
+def test_a_fillet_in_a_narrow_slot_is_not_counted():
+    tables = cruciform(4)
+    tables["members"].append(flat("twin", 100, 10, (20, 18, 0), weld=4))
+    assert weld_lengths(**tables) == approx({"bar web to plate": 100, "twin web to plate": 100})
+
+
+def test_an_edge_that_is_welded_twice_counts_once():
+    welds = [{"part": "bar", "to": "plate", "size": 4, "faces": "front"}]
+    assert weld_lengths(**cruciform(4), welds=welds) == approx({"bar web to plate": 100})
+
+
+def test_a_weld_all_round_leaves_out_the_plates_that_are_bolted():
+    tables = lap(2)
+    tables["plates"][0]["weld"] = 4
+    welded = weld_lengths(**tables, bolts=in_line([0], [45, 110]))
+    assert set(welded) == {"cover 10 to held web"}
+
+
+def test_one_bolt_carries_a_pull_but_no_moment():
+    joint = cbfem.Joint(type="custom", **lap(2), bolts=in_line([0], [-80, 80]))
+    pulled, bent = cbfem.check(joint, [{"N": 50}, {"N": 50, "My": 0.1}]).cases
+    assert pulled.status == "pass"
+    assert bent.status != "pass" and bent.load_factor < 0.1
+
+
+def test_plates_in_tension_do_not_buckle():
+    tables = cruciform(5)
+    tables["plates"] = [plate(name, (300, 90), 8, (x, 0, 0)) for name, x in (("a", 4), ("b", -4))]
+    for member, x in zip(tables["members"], (8, -8), strict=True):
+        member |= {"start": (x, 0, 0), "section": {"shape": "flat", "h": 90, "t": 8}}
+    bolts = [{"plate": "a", "size": "M20", "grade": "8.8", "positions": [(-90, 0), (90, 0)]}]
+    _, state = solved({"N": 15}, **tables, bolts=bolts)
+    assert all(mode.factor > 25 for mode in state.forces.modes)

@@ -1,6 +1,5 @@
 """Parts, and pieces of parts, that nothing holds."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -33,26 +32,15 @@ def check_support(assembly: Assembly) -> None:
 
 
 def check_held(assembly: Assembly) -> None:
-    """A weld, or two bolts, lead from every part towards the support."""
+    """Welds or bolts lead from every part towards the support."""
     welds = {(w.plate.part, w.hosts[0].part) for w in assembly.welds if w.throat != 0}
-    bolts = {
-        bolt.number: set(pairwise(ply.plate.part for ply in bolt.plies))
-        for group in assembly.bolts
-        for bolt in group.bolts
-    }
-    counts = Counter(pair for pairs in bolts.values() for pair in pairs)
-    if loose := _loose_parts(assembly, [*welds, *counts]):
+    bolts = (bolt for group in assembly.bolts for bolt in group.bolts)
+    bolted = {pair for bolt in bolts for pair in pairwise(ply.plate.part for ply in bolt.plies)}
+    if loose := _loose_parts(assembly, [*welds, *bolted]):
         raise InputError(
             f"Nothing holds {loose}: no weld or bolt leads from there to the "
             "support. Add [[welds]] or [[bolts]] that do, or remove the part."
         )
-    for number, pairs in bolts.items():
-        alone = {pair for pair in pairs if counts[pair] == 1}
-        if alone and (loose := _loose_parts(assembly, [*welds, *(counts.keys() - alone)])):
-            raise InputError(
-                f"Only bolt {number} holds {loose}, which could turn about it. "
-                "Add a second bolt, or a weld."
-            )
 
 
 def _loose_parts(assembly: Assembly, joints: Sequence[tuple[str, str]]) -> str:
