@@ -122,6 +122,8 @@ class Arrangement:
         """The members that lie square to `direction`, and then the plates."""
         plates = self._plate_stations(direction)
         overall = [min(plates), max(plates)] if plates else []
+        if (foundation := self._assembly.foundation) and not direction[0]:
+            overall = self._extent(foundation.plate.name, direction)
         members = []
         for member in self._assembly.members:
             along = float(member.frame.axes[0] @ direction)
