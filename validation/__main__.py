@@ -9,6 +9,8 @@ STUDIES = {
     "braced-bases": "validation.braced_bases",
     "steel-joints": "validation.steel_joints",
     "experiments": "validation.experiments",
+    "design": "validation.design",
+    "project": "validation.project",
     "robustness": "validation.robustness",
     "mesh": "validation.mesh",
     "safety": "validation.safety",
