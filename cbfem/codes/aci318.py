@@ -104,7 +104,7 @@ def breakout_constants(h_ef: float, post_installed: bool, headed: bool) -> tuple
 
     A cast-in head from 11 to 25 in deep may take the second pair, which is higher from 11.4 in.
     """
-    if headed and 1.5**6 < round(h_ef / INCH, 6) <= 25:
+    if headed and 1.5**6 < h_ef / INCH <= 25:
         return 16, 5 / 3
     return (17 if post_installed else 24), 1.5
 

@@ -63,7 +63,7 @@ def least_leg(thinner: float) -> float:
         return LEAST_LEG
     if thinner <= 13:
         return 3 * INCH / 16
-    return 6.0 if round(thinner / INCH, 3) <= 0.75 else 5 * INCH / 16
+    return 6.0 if thinner <= 19.05 else 5 * INCH / 16
 
 
 def bolt_stresses(grade: str, F_u: float, threads_in_shear: bool) -> tuple[float, float]:

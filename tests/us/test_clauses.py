@@ -67,6 +67,7 @@ def test_aci_pull_out():
     assert aci318.head_pull_out(F_C, 1.5 * IN2, True) == approx(48 * KIP)
     assert aci318.head_pull_out(F_C, 1.5 * IN2, False) == approx(67.2 * KIP)
     assert aci318.hook_pull_out(F_C, 6 * IN, IN, True) == approx(16.2 * KIP)
+    assert aci318.MIN_HOOK_LENGTH == 3
 
 
 def test_aci_blow_out():
@@ -198,7 +199,7 @@ def test_aisc_rupture_and_buckling():
     assert aisc360.block_shear(4, 3, 2, 50, 65, True) == approx(0.75 * (117 + 130))
     assert aisc360.block_shear(4, 3, 2, 36, 58, False) == approx(0.75 * (86.4 + 58))
     assert aisc360.tension_rupture(65, 2) == approx(97.5)
-    assert aisc360.side_weld_factor(2, 4) == approx(12 / 28)
+    assert aisc360.side_weld_factor(3, 4) == approx(27 / 43)
     # The AISC Manual's Table 4-14, for F_y = 50 ksi.
     stresses = [aisc360.buckling_stress(50, ratio, 29000) for ratio in (50, 100, 150)]
     assert stresses == approx([37.5, 21.7, 10.0], abs=0.05)

@@ -7,7 +7,9 @@ from cbfem.design.eurocode.bearing_zone import BearingZone
 from cbfem.design.records import Findings, Rule
 from cbfem.model.forces import ContactForces
 
-_STRENGTH = "f_jd = beta_j k_j f_cd unless given"
+_STRENGTH = (
+    "f_jd = beta_j k_j f_cd unless given; f_cd = alpha_cc f_ck / gamma_c; k_j = sqrt(A_c1 / A_c0)"
+)
 BEARING = Rule(
     "concrete.bearing",
     "EN 1993-1-8 6.2.5",

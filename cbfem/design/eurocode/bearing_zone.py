@@ -72,6 +72,8 @@ def bearing_zone(foundation: Foundation) -> BearingZone:
     if concrete.bearing_strength is None:
         values |= {"f_ck": Stress(foundation.fck), "f_cd": Stress(fcd), "beta_j": factors.beta_j}
         values |= {"A_c0": Area(loaded_area), "A_c1": Area(kj**2 * loaded_area), "k_j": kj}
+        values |= {"alpha_cc": factors.alpha_cc, "gamma_c": factors.gamma_c}
+    values["gamma_M0"] = factors.gamma_M0
     values["f_jd"] = Stress(fjd)
     return BearingZone(area, c, fjd, kj, modulus, values)
 

@@ -48,7 +48,10 @@ def bearing_zones(foundation: Foundation) -> tuple[BearingZone, ...]:
         "c": Length(c),
     }
     if foundation.concrete.bearing_strength is None:
-        values |= {"f'_c": Stress(foundation.fck), "sqrt(A_2 / A_1)": confinement(foundation)}
+        values |= {
+            "f'_c": Stress(foundation.fck),
+            "A_2": Area(confinement(foundation) ** 2 * plate.outline.area),
+        }
     values |= {"f_p,max": Stress(strength), "A_1": Area(plate.outline.area)}
     values["phi P_p"] = Force(strength * plate.outline.area / 1e3)
     areas = (grown_footprint(region, c) for region in foundation.regions)
