@@ -16,7 +16,7 @@ from cbfem.analysis.records import MRAD
 from cbfem.analysis.resistance import SEARCHES_PER_PROCESS, all_warnings, limit_warnings
 from cbfem.analysis.search import Limit, find_limit
 from cbfem.analysis.session import Session
-from cbfem.component_method import classify
+from cbfem.component_method.classification import classify, classify_beam_joint
 from cbfem.design.records import KN, KNM
 from cbfem.errors import InputError
 from cbfem.joints import Joint, Load
@@ -75,9 +75,8 @@ def classes(session: Session, initial: float | None, load: Load) -> tuple[str | 
     if initial is None:
         return None, None, None
     first = session.assembly.loaded_members[0]
-    if session.assembly.foundation is None:
-        return None, None, None
-    braced, unbraced = classify(first, initial, load.My, load.Mz)
+    by_rule = classify if session.assembly.foundation else classify_beam_joint
+    braced, unbraced = by_rule(first, initial, load.My, load.Mz)
     return braced if first.is_braced else unbraced, braced, unbraced
 
 

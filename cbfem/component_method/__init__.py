@@ -1,4 +1,4 @@
-"""The component method of EN 1993-1-8 for column bases, independent of the finite elements."""
+"""The component method of EN 1993-1-8, independent of the finite elements."""
 
 from cbfem.component_method.assessment import assess, require_covered
 from cbfem.component_method.classification import classify

@@ -1,4 +1,4 @@
-"""The resistance, stiffness and class of a base under one load."""
+"""The resistance, stiffness and class of a joint under one load."""
 
 from dataclasses import dataclass
 from math import hypot
@@ -14,11 +14,13 @@ from cbfem.component_method.plastic import Limit
 from cbfem.component_method.scaling import first_breach, scaled
 from cbfem.component_method.shear import SHEAR, ShearTransfer, shear_transfer, tension_share
 from cbfem.component_method.springs import initial_stiffness
+from cbfem.component_method.steel_joints.assessment import assess_steel_joint, method_for
 from cbfem.component_method.welds import WELD
 from cbfem.component_method.yield_lines import yield_lines
 from cbfem.errors import InputError
 from cbfem.joints import Joint, Load
 from cbfem.joints import assemble as assemble_joint
+from cbfem.joints.joint import DEFAULT_TYPE
 from cbfem.results import LoadValues, MethodResult
 
 NOT_CHECKED = (
@@ -40,7 +42,9 @@ class _Forces:
 
 def require_covered(joint: Joint) -> None:
     """Raise NotCovered, with the reason, if the method covers no load on this joint."""
-    if joint.code == "AISC":
+    if joint.type != DEFAULT_TYPE:
+        method_for(joint, assemble_joint(joint))
+    elif joint.code == "AISC":
         design_guide.covered_plan(joint)
     else:
         yield_lines(symmetric_plan(assemble_joint(joint)))
@@ -57,6 +61,8 @@ def assess(
     """
     if hold not in (None, "N"):
         raise InputError(f"hold is {hold!r}; it can be 'N' or left out.")
+    if joint.type != DEFAULT_TYPE:
+        return assess_steel_joint(joint, load, hold)
     if joint.code == "AISC":
         return design_guide.assess(joint, load, hold)
     plan = symmetric_plan(assemble_joint(joint))

@@ -1,8 +1,8 @@
-"""The stiffness class of a base, for any section and any direction of the moment."""
+"""The stiffness class of a joint, for any section and any direction of the moment."""
 
 from math import atan2, cos, pi, radians, sin, sqrt
 
-from cbfem.codes.en1993_1_8.stiffness import column_base_class
+from cbfem.codes.en1993_1_8.stiffness import beam_joint_class, column_base_class
 from cbfem.geometry.members import Member
 from cbfem.geometry.sections import STEEL_MODULUS
 
@@ -28,6 +28,17 @@ def classify(
         column_base_class(stiffness, STEEL_MODULUS, inertia, length, slenderness, braced=True),
         column_base_class(stiffness, STEEL_MODULUS, inertia, length, slenderness, braced=False),
     )
+
+
+def classify_beam_joint(
+    beam: Member, initial_stiffness: float, My: float, Mz: float
+) -> tuple[str | None, str | None]:
+    """The same for a beam's joint, by the beam's length (5.2.2.5(1))."""
+    if beam.length is None:
+        return None, None
+    of_beam = STEEL_MODULUS * _second_moment_about(beam, My, Mz) / beam.length
+    relative = initial_stiffness * NMM_PER_MNM / of_beam
+    return beam_joint_class(relative, braced=True), beam_joint_class(relative, braced=False)
 
 
 def _second_moment_about(column: Member, My: float, Mz: float) -> float:

@@ -1,7 +1,11 @@
 """Bolted joints of the user's own parts, for checks that need no finite elements."""
 
+import numpy as np
+
 from cbfem import Joint
+from cbfem.design.eurocode.checker import Checker
 from cbfem.joints import assemble
+from cbfem.model.forces import BoltForces, Forces
 
 M20 = {"size": "M20", "grade": "8.8"}
 
@@ -32,7 +36,7 @@ def covered(width=150, t=10, cover=6, rows=2, e=50, p=70, lines=(0,), loads=(), 
     )
 
 
-def finned(section, depths, end=50, columns=(0,), notch=0, **bolts):
+def finned(section, depths, end=50, columns=(0,), **bolts):
     """A beam along x on a fin plate. `depths` of the bolts are below the top of its web."""
     h, tw = section["h"], section["tw"]
     zs = [h / 2 - depth for depth in depths]
@@ -58,9 +62,40 @@ def finned(section, depths, end=50, columns=(0,), notch=0, **bolts):
     )
 
 
-def plate_of(assembly, name):
-    return next(plate for plate in assembly.plates if plate.name == name)
+def lapped(section, along, across=0.0, t=8, steel="S235", **bolts):
+    """A member along x, with its first wall against a flat that is held. Their ends are 40 past."""
+    bar = {"name": "bar", "section": section, "steel": steel, "start": [0, 0, 0]}
+    member = assemble(Joint(type="custom", members=[bar | {"continuous": True, "support": True}]))
+    wall = member.members[0].plates[-1]
+    y = float(wall.frame.origin[1]) - (wall.thickness + t) / 2
+    held = flat("held", 300, t, [max(along) + 40, y, 0], "-x", steel, support=True)
+    places = [[across, x] for x in along]
+    return Joint(
+        type="custom",
+        members=[bar, held],
+        bolts=[M20 | {"plate": wall.name, "positions": places} | bolts],
+    )
 
 
-def built(joint):
-    return assemble(joint)
+def pushed(joint, plate, force, tension=0.0, service=False):
+    """The outcome if the bolts of `plate` share a `force` on it evenly, along the joint's axes.
+
+    Forces are in kN. `force` may be a function of a bolt's position, and is then each bolt's own.
+    """
+    assembly = assemble(joint)
+    bolts = [(group, bolt) for group in assembly.bolts for bolt in group.bolts]
+    count = sum(any(ply.plate.name == plate for ply in bolt.plies) for _, bolt in bolts)
+    forces = []
+    for group, bolt in bolts:
+        is_own = np.array([ply.plate.name == plate for ply in bolt.plies])
+        own = force(bolt.position) if callable(force) else np.divide(force, count)
+        shares = np.where(is_own, 1.0, -is_own.sum() / (len(is_own) - 1))
+        bearing = 1e3 * np.outer(shares, group.frame.axes[1:] @ own)
+        shear = np.cumsum(bearing, axis=0)[:-1]
+        forces.append(BoltForces(group, bolt, 1e3 * tension, shear, bearing))
+    return Checker(assembly, service).run(Forces(np.zeros(6), bolts=tuple(forces)))
+
+
+def worst(outcome, check_id, part=""):
+    among = [check for check in outcome.checks if check.id == check_id and part in check.part]
+    return max(among, key=lambda check: check.utilisation, default=None)

@@ -65,3 +65,30 @@ def column_base_class(
     if relative_stiffness >= rigid_limit(slenderness, braced):
         return "rigid"
     return "pinned" if relative_stiffness <= 0.5 else "semi-rigid"
+
+
+def beam_joint_class(relative_stiffness: float, braced: bool) -> StiffnessClass:
+    """From S_j,ini over the beam's E I / L (5.2.2.5(1))."""
+    if relative_stiffness >= (8.0 if braced else 25.0):
+        return "rigid"
+    return "pinned" if relative_stiffness <= 0.5 else "semi-rigid"
+
+
+def k1(A_v: float, beta: float, z: float) -> float:
+    """A column's web panel in shear, in mm (Table 6.11)."""
+    return 0.38 * A_v / (beta * z) if beta > 0 else float("inf")
+
+
+def k2(b_eff: float, t_w: float, d_c: float) -> float:
+    """A column's web in compression, or in tension as k_3, in mm (Table 6.11)."""
+    return 0.7 * b_eff * t_w / d_c
+
+
+def k4(l_eff: float, t: float, m: float) -> float:
+    """A column's flange in bending under a row of two bolts, or an end plate as k_5, in mm."""
+    return 0.9 * l_eff * t**3 / m**3
+
+
+def k10(As: float, Lb: float) -> float:
+    """A row of two bolts in tension, in mm (Table 6.11). `As` is one bolt's."""
+    return 1.6 * As / Lb

@@ -78,3 +78,9 @@ def _lambda_1_on_curve(value: float, lambda_2: float) -> float:
     lambda_2_limit = value * lambda_1_limit / 2
     nearness = max(0.0, 1 - lambda_2 / lambda_2_limit)
     return float(lambda_1_limit + (1 - lambda_1_limit) * nearness ** (0.185 * value**1.785))
+
+
+def mode_1_with_washers(M_pl_1: float, m: float, n: float, d_w: float) -> float:
+    """Mode 1 with the bolts' force spread under their washers (Table 6.2, method 2)."""
+    e_w = d_w / 4
+    return (8 * n - 2 * e_w) * M_pl_1 / (2 * m * n - e_w * (m + n))

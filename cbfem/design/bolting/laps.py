@@ -19,6 +19,8 @@ from cbfem.geometry.members import Member
 from cbfem.model.forces import BoltForces, Forces, MemberForces
 
 _IN_PLANE = 0.02
+_LAP_OFFSET = 1.5
+"""In diameters past the grip: the centroid of a flat, an angle or a channel, but not of a beam."""
 _MOST_PRYING = 3.0
 """A bolt's tension over the pull that causes it."""
 
@@ -29,7 +31,7 @@ class Lap:
         group = connection.groups[connection.bolts[0]]
         centre = np.mean([bolt.position for bolt in connection.bolts], axis=0)
         self._frame, self._least_lever = Frame(centre, group.frame.axes), group.diameter
-        self._grip = connection.bolts[0].grip
+        self._lap_offset = connection.bolts[0].grip / 2 + _LAP_OFFSET * group.diameter
 
     def most_tension(self, stubs: Sequence[MemberForces]) -> float:
         """An upper bound for any bolt. It is 0 if every load acts in the plane of the plies."""
@@ -43,11 +45,11 @@ class Lap:
         return _MOST_PRYING * pull
 
     def _plane_of(self, member: Member) -> Frame:
-        """That of the plies, or a parallel one through the axis of a member that lies on them."""
+        """That of the plies, moved towards a member that lies on them as far as a lap is offset."""
         level = float(self._frame.to_local(member.load_frame.origin)[0])
         is_parallel = abs(member.frame.axes[0] @ self._frame.axes[0]) < _IN_PLANE
-        lies_on = is_parallel and abs(level) <= (self._grip + member.depth) / 2
-        return self._frame.moved(level) if lies_on else self._frame
+        most = self._lap_offset if is_parallel else 0.0
+        return self._frame.moved(min(max(level, -most), most))
 
 
 def counted_with_shear(

@@ -18,6 +18,8 @@ from cbfem.model.forces import Forces
 
 _NOTABLE_SHARE = 0.002
 """Of a bolt's ultimate strength."""
+_BEARING_SHARE = 0.02
+"""The same, and 4 % of its resistance to shear. Plates that pry give less."""
 _ACROSS_SHARE = 0.2
 
 
@@ -70,7 +72,7 @@ def _too_small(
 ) -> Iterator[Condition]:
     if members := np.flatnonzero(sizes < least - 0.01).tolist():
         worst = int(np.argmin(sizes / least))
-        is_loaded = partial(are_loaded, [plate.holes[index] for index in members])
+        is_loaded = partial(_bear, [plate.holes[index] for index in members])
         yield _condition(rule, plate, members, what, sizes[worst], least[worst], is_loaded)
 
 
@@ -92,6 +94,16 @@ def are_loaded(holes: Sequence[BoltHole], forces: Forces) -> bool:
     bolts = {hole.bolt for hole in holes}
     return any(
         is_notable(each.group, max(each.tension, float(np.abs(each.shear).max())))
+        for each in forces.bolts
+        if each.bolt in bolts
+    )
+
+
+def _bear(holes: Sequence[BoltHole], forces: Forces) -> bool:
+    """Bearing rests on the least distances. Tension does not, since the shells carry it."""
+    bolts = {hole.bolt for hole in holes}
+    return any(
+        np.abs(each.shear).max() > _BEARING_SHARE * each.group.fu * each.group.stress_area
         for each in forces.bolts
         if each.bolt in bolts
     )

@@ -1,0 +1,1 @@
+"""The component method for splices, end plates, welded joints and fin plates."""

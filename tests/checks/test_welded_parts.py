@@ -1,0 +1,137 @@
+"""Parts that are welded together, and which plates get a buckling analysis."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import cbfem
+from cbfem.design.eurocode.checker import Checker
+from cbfem.design.slender_plates import slender_plates
+from cbfem.joints import assemble
+from cbfem.model.forces import Forces, MemberForces, TeeForces, WeldStress
+from tests.checks.bolted import worst
+from tests.joints import example
+from validation.steel_joints.cases import read
+
+TUBE = {"column.section": "SHS 200x6", "beam.section": {"shape": "flat", "h": 120, "t": 20}}
+
+
+def standing(joint, pull, dent=0.0):
+    """The outcome if every tee weld is stressed, and pulls evenly with `pull` in kN."""
+    assembly, tees, welds = assemble(joint), [], []
+    for weld in assembly.welds:
+        places = weld.points(3.0)
+        pulls = np.full(len(places), 1e3 * pull / weld.line.length)
+        tees.append(TeeForces(weld, places, pulls, dent))
+        sizes = (weld.throat, weld.line.length)
+        welds.append(WeldStress(weld.name, weld.plate, weld.hosts[0], *sizes, 9, 9, 0, 0, 0.1))
+    return Checker(assembly).run(Forces(np.zeros(6), welds=tuple(welds), tees=tuple(tees)))
+
+
+def braced(force, **settings):
+    joint = example("braced", {f"braces[1].{k.replace('__', '.')}": v for k, v in settings.items()})
+    assembly = assemble(joint)
+    stub = MemberForces(assembly.members[-1], 1e3 * np.array([force, 0, 0, 0, 0, 0.0]), 0.0)
+    return Checker(assembly).run(replace(Forces(np.zeros(6)), members=(stub,)))
+
+
+def watched(joint):
+    return [[plate.name for plate in group.watched] for group in slender_plates(assemble(joint))]
+
+
+class TestUnstiffenedFlange:
+    def test_the_weld_counts_on_the_effective_width_of_4_10(self):
+        outcome = standing(read("plate-on-flange"), 100)
+        check, breadth = worst(outcome, "weld.effective_width"), 9 + 2 * 18 + 7 * 0.75 * 15
+        assert check.resistance == approx(2 * 5 * breadth * 0.360 / (math.sqrt(2) * 0.8 * 1.25))
+        assert any("4.10(5)" in warning for warning in outcome.warnings)
+
+    def test_stiffeners_make_all_of_it_count(self):
+        joint = read("plate-on-flange").replace({"stiffeners": {"thickness": 20, "weld": 6}})
+        assert worst(standing(joint, 100), "weld.effective_width") is None
+
+
+class TestHosts:
+    def test_a_tubes_face_is_punched_on_both_sides_of_a_flat(self):
+        check = worst(
+            standing(read("plate-on-flange").replace(TUBE), 100), "plate.transverse_shear"
+        )
+        assert check.resistance == approx(2 * 120 * 6 * 0.235 / math.sqrt(3))
+
+    def test_its_dent_is_held_to_3_per_cent(self):
+        outcome = standing(read("plate-on-flange").replace(TUBE), 10, dent=3.0)
+        assert worst(outcome, "member.chord_deformation").utilisation == approx(0.5)
+
+    def test_a_thick_host_may_tear_in_layers(self):
+        thin, thick = (
+            [
+                mode.id
+                for mode in standing(read("t-stub").replace({"plate.thickness": t}), 99).unchecked
+            ]
+            for t in (20, 40)
+        )
+        assert ("plate.lamellar_tearing" in thin, "plate.lamellar_tearing" in thick) == (
+            False,
+            True,
+        )
+
+
+class TestFillets:
+    @pytest.mark.parametrize(
+        ("settings", "check_id", "utilisation"),
+        [
+            ({"beam.weld": 2}, "detailing.weld_throat", 3 / 2),
+            ({"beam.section.h": 40, "beam.weld": 10}, "detailing.weld_length", 60 / 40),
+        ],
+    )
+    def test_too_small_a_one_fails(self, settings, check_id, utilisation):
+        outcome = standing(read("t-stub").replace(settings), 10)
+        assert worst(outcome, check_id).utilisation == approx(utilisation)
+
+    def test_a_skew_one_is_named(self):
+        outcome = standing(read("welded").replace({"beam.slope": 40}), 10)
+        assert "detailing.weld_angle" in [mode.id for mode in outcome.unchecked]
+
+
+class TestSlottedTube:
+    def test_short_welds_leave_shear_lag(self):
+        check = worst(braced(100, connection__length=100), "plate.net_section")
+        area, lag = math.pi * 109.3 * 5 - 2 * 5 * 12, 1 - 109.3 / math.pi / 100
+        assert check.resistance == approx(0.9 * lag * area * 0.490 / 1.25, rel=2e-3)
+
+    def test_its_gusset_tears_in_a_block(self):
+        check = worst(braced(100), "plate.block_tearing")
+        by_hand = 12 * (109.3 * 0.490 / 1.25 + 2 * 150 * 0.355 / math.sqrt(3))
+        assert check.resistance == approx(by_hand, rel=5e-3)
+
+    def test_long_welds_lose_by_4_11(self):
+        outcome = braced(-100, connection__length=600, connection__weld=3)
+        assert worst(outcome, "weld.long_joint").values["beta_Lw"] == approx(1.2 - 0.2 * 600 / 450)
+        assert "member.stability" in [mode.id for mode in outcome.unchecked]
+
+
+class TestWhatIsAnalysed:
+    def test_a_gusset_sways_with_its_forks(self):
+        assert ["brace gusset", "brace fork 1", "brace fork 2"] in watched(example("braced-bolted"))
+
+    def test_stocky_end_plates_and_chairs_are_spared(self):
+        assert watched(read("ring-flange")) == watched(example("chairs")) == []
+
+    def test_a_column_web_is_where_6_2_6_2_would_reduce_it(self):
+        joint = read("end-plate")
+        assert ["column web"] in watched(joint)
+        assert ["column web"] not in watched(joint.replace({"column.section": "HEM 300"}))
+        stiffened = joint.replace({"stiffeners": {"thickness": 16, "weld": 5}})
+        assert ["column web"] not in watched(stiffened)
+
+    def test_a_3_mm_gusset_buckles_and_is_spared_in_tension(self):
+        joint = example("braced", {"braces[1].gusset.thickness": 3, "mesh.size": 30})
+        loads = [cbfem.Load(N=-100, members={"brace": {"N": force}}) for force in (-240, 100)]
+        pressed, pulled = (
+            worst(case, "plate.buckling") for case in cbfem.check(joint, loads).cases
+        )
+        assert pressed.utilisation > 1
+        assert pulled is None
