@@ -28,6 +28,10 @@ def pulled(joint, check_id, part="", **options):
     return worst(pushed(joint, "bar web", PULL, **options), check_id, part)
 
 
+def abreast(width=250, **keys):
+    return covered(width, rows=1, lines=(-50, 50), **keys)
+
+
 def law_of(joint, service=False):
     assembly = assemble(joint)
     group = assembly.bolts[0]
@@ -68,28 +72,31 @@ class TestBearing:
         assert 2 * pulled(covered(), "plate.bearing", "bar").resistance == approx(218, rel=2e-3)
 
     def test_a_stubs_end_is_no_edge(self):
-        check = worst(pushed(covered(rows=1), "bar web", (100, 0, 0)), "plate.bearing", "bar")
+        check = worst(pushed(abreast(), "bar web", (100, 0, 0)), "plate.bearing", "bar")
         assert check.values["alpha_b"] == 1
         assert "e_1" not in check.values
 
     def test_a_near_side_does_not_count_as_the_end(self):
-        check = pulled(covered(width=60, e=66, rows=1), "plate.bearing", "bar")
+        check = pulled(abreast(width=160, e=66), "plate.bearing", "bar")
         assert (check.values["alpha_b"], check.values["k_1"]) == approx((1, 2.8 * 30 / 22 - 1.7))
 
     def test_an_oblique_force_meets_an_ellipse(self):
-        check = worst(pushed(covered(rows=1), "bar web", (-30, 0, 40)), "plate.bearing", "bar")
+        check = worst(pushed(abreast(), "bar web", (-60, 0, 80)), "plate.bearing", "bar")
         assert check.utilisation == approx(math.hypot(30 / (144 * 50 / 66), 40 / 144))
 
     def test_a_single_lap_with_one_row_is_capped(self):
-        one, two = (pulled(lapped(FLAT, xs), "plate.bearing", "single") for xs in ([70], [70, 140]))
-        assert one.resistance == approx(1.5 * 360 * 20 * 8 / 1250)
-        assert two is None
+        in_line = lapped(FLAT, [70, 140])
+        one_row = in_line.replace({"bolts.positions": [[-35, 70], [35, 70]]})
+        assert pulled(one_row, "plate.bearing", "single").resistance == approx(
+            2 * 1.5 * 160 * 0.288
+        )
+        assert pulled(in_line, "plate.bearing", "single") is None
 
     @pytest.mark.parametrize(
         ("hole", "factor"), [("oversized", 0.8), ({"length": 30, "along": "y"}, 0.6)]
     )
     def test_a_wide_hole_bears_less(self, hole, factor):
-        check = pulled(covered(rows=1, e=80, hole=hole, washer=50), "plate.bearing", "in bar")
+        check = pulled(abreast(e=80, hole=hole, washer=50), "plate.bearing", "in bar")
         assert check.resistance == approx(factor * 144)
 
     def test_a_slot_carries_nothing_along_it_without_preload(self):

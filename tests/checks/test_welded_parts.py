@@ -1,7 +1,6 @@
 """Parts that are welded together, and which plates get a buckling analysis."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,6 +8,8 @@ from pytest import approx
 
 import cbfem
 from cbfem.design.eurocode.checker import Checker
+from cbfem.design.eurocode.welded_parts import WeldedPartChecks
+from cbfem.design.records import Findings
 from cbfem.design.slender_plates import slender_plates
 from cbfem.joints import assemble
 from cbfem.model.forces import Forces, MemberForces, TeeForces, WeldStress
@@ -35,7 +36,9 @@ def braced(force, **settings):
     joint = example("braced", {f"braces[1].{k.replace('__', '.')}": v for k, v in settings.items()})
     assembly = assemble(joint)
     stub = MemberForces(assembly.members[-1], 1e3 * np.array([force, 0, 0, 0, 0, 0.0]), 0.0)
-    return Checker(assembly).run(replace(Forces(np.zeros(6)), members=(stub,)))
+    found = Findings()
+    WeldedPartChecks(assembly).check(Forces(np.zeros(6), members=(stub,)), found)
+    return found
 
 
 def watched(joint):
@@ -110,7 +113,6 @@ class TestSlottedTube:
     def test_long_welds_lose_by_4_11(self):
         outcome = braced(-100, connection__length=600, connection__weld=3)
         assert worst(outcome, "weld.long_joint").values["beta_Lw"] == approx(1.2 - 0.2 * 600 / 450)
-        assert "member.stability" in [mode.id for mode in outcome.unchecked]
 
 
 class TestWhatIsAnalysed:
@@ -130,8 +132,8 @@ class TestWhatIsAnalysed:
     def test_a_3_mm_gusset_buckles_and_is_spared_in_tension(self):
         joint = example("braced", {"braces[1].gusset.thickness": 3, "mesh.size": 30})
         loads = [cbfem.Load(N=-100, members={"brace": {"N": force}}) for force in (-240, 100)]
-        pressed, pulled = (
-            worst(case, "plate.buckling") for case in cbfem.check(joint, loads).cases
-        )
+        cases = cbfem.check(joint, loads).cases
+        pressed, pulled = (worst(case, "plate.buckling") for case in cases)
+        assert "member.stability" in [mode.id for mode in cases[0].unchecked]
         assert pressed.utilisation > 1
         assert pulled is None

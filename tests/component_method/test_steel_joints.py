@@ -89,7 +89,7 @@ def test_the_class_by_5_2_2_5(length, braced, expected):
     ("file", "settings", "words"),
     [
         ("double-cover", {}, 'type "lap"'),
-        ("end-plate", {"haunch": {"depth": 30, "length": 300}}, "haunch"),
+        ("welded", {"haunch": {"depth": 200, "length": 500}}, "haunch"),
         ("end-plate", {"beam.slope": 2}, "level, upright"),
         ("ring-flange", {"bolts.circle": {"count": 3, "diameter": 240}}, "four or more"),
     ],

@@ -35,13 +35,13 @@ class Lap:
 
     def most_tension(self, stubs: Sequence[MemberForces]) -> float:
         """An upper bound for any bolt. It is 0 if every load acts in the plane of the plies."""
-        if not self._members:
+        own = [stub for stub in stubs if stub.member in self._members]
+        if not own:
             return math.inf
         pull = 0.0
-        for stub in stubs:
-            if stub.member in self._members:
-                load = stub.member.load_frame.load_in(self._plane_of(stub.member)) @ stub.load
-                pull += abs(load[0]) + math.hypot(load[4], load[5]) / self._least_lever
+        for stub in own:
+            load = stub.member.load_frame.load_in(self._plane_of(stub.member)) @ stub.load
+            pull += abs(load[0]) + math.hypot(load[4], load[5]) / self._least_lever
         return _MOST_PRYING * pull
 
     def _plane_of(self, member: Member) -> Frame:
