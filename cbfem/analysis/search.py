@@ -68,11 +68,22 @@ def find_limit(session: Session, history: History, anchorage: bool = True) -> Li
         return Limit(start, start.governing.id, found=True)
     if held.factor < 1 or not history.varied.any():
         return Limit(start, "", found=False)
-    return _Search(session, history, start, anchorage).run()
+    # Buckling modes cost as much as the steps, and seldom govern. So they are first sought only at
+    # the limit that the other checks give.
+    limit = _Search(session, history, start, anchorage, buckling=False).run()
+    if not session.checker.slender_plates:
+        return limit
+    state = session.state(limit.state.step, limit.state.loads, anchorage)
+    if not state.fails:
+        return replace(limit, state=state)
+    return _Search(session, history, start, anchorage, buckling=True).run()
 
 
 class _Search:
-    def __init__(self, session: Session, history: History, start: State, anchorage: bool) -> None:
+    def __init__(
+        self, session: Session, history: History, start: State, anchorage: bool, buckling: bool
+    ) -> None:
+        self._buckling = buckling
         self.session, self.history, self.anchorage = session, history, anchorage
         self.path = session.path(history, start.step.trial)
         at_start = replace(start, step=self.path.last)
@@ -100,7 +111,9 @@ class _Search:
         return scale * float(direction @ self.path.loading.varied)
 
     def _record(self, step: Step) -> None:
-        state = self.session.state(step, self.history.at(step.factor), self.anchorage)
+        state = self.session.state(
+            step, self.history.at(step.factor), self.anchorage, self._buckling
+        )
         point = _Point(self.path.work(step), state)
         if state.fails:
             self.failed, self._streak = point, min(self._streak, 0) - 1

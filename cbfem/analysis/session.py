@@ -139,8 +139,12 @@ class Session:
                 "plate by bolts, or by a weld on both of its faces."
             ) from None
 
-    def state(self, step: Step, load: Floats, anchorage: bool = True) -> State:
-        forces = replace(self.model.forces(step.trial, load), modes=tuple(self._modes(step.trial)))
+    def state(
+        self, step: Step, load: Floats, anchorage: bool = True, buckling: bool = True
+    ) -> State:
+        """Without `anchorage` or `buckling`, the checks of that kind are left out."""
+        modes = tuple(self._modes(step.trial)) if buckling else ()
+        forces = replace(self.model.forces(step.trial, load), modes=modes)
         elastic: Forces | None = forces
         if anchorage and forces.anchors.yielded.any():
             elastic = self._with_elastic_anchors(step, load)
