@@ -86,6 +86,19 @@ def test_braces_in_one_plane_share_a_gusset():
     assert lengths(assembly, "strut") == lengths(assembly, "brace") == [120] * 4
 
 
+def test_a_gusset_hangs_from_the_column_where_the_plate_has_no_room_for_it():
+    assembly = built({"plate.size": [400, 260], "anchors.grid.spacing": [300, 120], "shear": None})
+    assert len(lengths(assembly, "brace gusset")) == 1
+    assert assembly.loose_plates[0].outline.bounds[1] > 10
+
+
+def test_a_gusset_between_two_chairs_carries_their_top_plates():
+    chair = {"height": 200, "top_thickness": 25, "side_thickness": 12, "weld": 6}
+    assembly = built({"anchors.chair": chair, "anchors.grid.spacing": [130, 380]})
+    on_gusset = {w.plate.part for w in assembly.welds if w.hosts[0].name == "brace gusset"}
+    assert on_gusset == {"brace", "chair 2 top", "chair 3 top"}
+
+
 RIB = {"start": [0, 120], "end": [0, 250], "height": 100, "thickness": 10, "weld": 5}
 
 
@@ -101,6 +114,7 @@ RIB = {"start": [0, 120], "end": [0, 250], "height": 100, "thickness": 10, "weld
         ({"braces.column": "colum"}, "no column is called"),
         ({"braces.section": "CHS 33.7x3", "braces.connection": BOLTS}, "slot of 28 mm"),
         ({"braces.gusset.outline": [[0, 0], [250, 0], [0, 250]]}, "further out along the brace"),
+        ({"braces.side": 45, "column.section": "SHS 200x10"}, "at a corner"),
         ({"ribs": RIB}, r"runs through ribs\[1\]"),
         (ANGLE | {"braces.connection.bolts.count": 1}, "one bolt"),
         (ANGLE | {"braces.connection.bolts.count": [2, 2]}, "washers do not fit"),

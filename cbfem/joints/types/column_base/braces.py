@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+import shapely
 
 from cbfem.arrays import Floats
 from cbfem.errors import InputError, suggestion
@@ -15,14 +16,14 @@ from cbfem.joints.builder import Builder
 from cbfem.joints.types.column_base import clashes
 from cbfem.joints.types.column_base.brace_ends import add_brace, brace_end
 from cbfem.joints.types.column_base.columns import PlacedColumn
-from cbfem.joints.types.column_base.elevation import Elevation, Prism
+from cbfem.joints.types.column_base.elevation import FAR, Elevation, Prism
 from cbfem.joints.types.column_base.gussets import Axis, GussetPlane
 from cbfem.keys.braces import SIDES, Brace, Gusset
 from cbfem.keys.steelwork import Strengths
 
 
 @dataclass(frozen=True)
-class _SharedGusset:
+class PlacedGusset:
     """A gusset with the braces that lie in its plane."""
 
     given: Gusset
@@ -31,10 +32,20 @@ class _SharedGusset:
     view: Elevation
     axes: list[Axis] = field(default_factory=list)
 
+    @property
+    def name(self) -> str:
+        return f"{self.axes[0].end.given.name} gusset"
+
+    @property
+    def prism(self) -> Prism:
+        """All of its plane on its own side of the column, since its outline is not yet known."""
+        line = shapely.LineString([self.view.origin, self.view.in_plan(FAR)])
+        return Prism(self.name, line.buffer(self.given.thickness / 2, cap_style="flat"))
+
 
 def add_braces(
     builder: Builder,
-    braces: Sequence[Brace],
+    gussets: Sequence[PlacedGusset],
     columns: Sequence[PlacedColumn],
     obstacles: Sequence[Prism],
     foundation: Foundation,
@@ -42,29 +53,27 @@ def add_braces(
 ) -> None:
     """`obstacles` are the ribs and chairs, of which gussets and braces must stay clear."""
     level = foundation.plate.thickness
-    for gusset in _gussets(braces, columns, level):
+    for gusset in gussets:
         given, key, view = gusset.given, f"{gusset.key}.gusset", gusset.view
         others = [*obstacles, *(each.prism for each in columns if each is not gusset.column)]
         outline, setbacks = GussetPlane(view, gusset.column.prism, others, foundation).fit(
             gusset.axes
         )
         clashes.check_foot(key, view, outline, given.thickness, given.weld, foundation)
-        name, steel = f"{gusset.axes[0].end.given.name} gusset", given.steel or plate_steel
+        name, steel = gusset.name, given.steel or plate_steel
         frame = view.frame(level)
         builder.add_plate(name, frame, outline, given.thickness, steel, key)
-        # A given outline may be drawn clear of the plate or of the column.
-        for host in (foundation.plate.name, gusset.column.name):
-            builder.add_weld(name, host, given.weld, key, is_required=not given.outline)
+        builder.add_weld(name, foundation.plate.name, given.weld, key, is_required=False)
+        # A given outline may be drawn clear of the column.
+        builder.add_weld(name, gusset.column.name, given.weld, key, is_required=not given.outline)
         for axis, setback in zip(gusset.axes, setbacks, strict=True):
             add_brace(builder, axis.end, _axis_frame(axis, frame), setback, name, steel)
-    names = [*(column.name for column in columns), *(brace.name for brace in braces)]
-    builder.members.sort(key=lambda member: names.index(member.name))
 
 
-def _gussets(
+def lay_out_gussets(
     braces: Sequence[Brace], columns: Sequence[PlacedColumn], level: float
-) -> list[_SharedGusset]:
-    gussets: dict[tuple[object, ...], _SharedGusset] = {}
+) -> list[PlacedGusset]:
+    gussets: dict[tuple[object, ...], PlacedGusset] = {}
     keys_by_name = {column.name: column.key for column in columns}
     for number, brace in enumerate(braces, 1):
         key = f"braces[{number}]"
@@ -82,7 +91,7 @@ def _gussets(
         if plane not in gussets:
             if brace.gusset is None:
                 raise InputError(f"{key}.gusset is missing. Add it: {{thickness, weld}}.")
-            gussets[plane] = _SharedGusset(brace.gusset, key, column, Elevation((y, z), direction))
+            gussets[plane] = PlacedGusset(brace.gusset, key, column, Elevation((y, z), direction))
         gusset = gussets[plane]
         if brace.gusset not in (None, gusset.given):
             raise InputError(
@@ -90,7 +99,20 @@ def _gussets(
                 "plane and so share it. Give the same to both, or give it to the first alone."
             )
         gusset.axes.append(Axis(brace_end(brace, gusset.given, key), (out, point[0] - level)))
+    for gusset in gussets.values():
+        _refuse_corner(gusset)
     return list(gussets.values())
+
+
+def _refuse_corner(gusset: PlacedGusset) -> None:
+    column = gusset.column
+    if column.profile.section.shape == "RHS":
+        for end in (end for wall in column.walls_in_plan for end in wall.ends):
+            if gusset.prism.plan.intersects(shapely.Point(end)):
+                raise InputError(
+                    f"{gusset.key}: its gusset would meet {column.name} at a corner, where it "
+                    "cannot be welded. Change side or offset so that it meets a flat wall."
+                )
 
 
 def _column_of(brace: Brace, columns: Sequence[PlacedColumn], key: str) -> PlacedColumn:

@@ -11,7 +11,7 @@ from cbfem.geometry.sections import Point
 from cbfem.geometry.strips import Strip, cross, difference, dot, turned, unit_vector
 from cbfem.joints.types.column_base.clashes.anchors import named
 from cbfem.joints.types.column_base.columns import PlacedColumn
-from cbfem.joints.types.column_base.elevation import Elevation, leg, rounded_up
+from cbfem.joints.types.column_base.elevation import Elevation, Prism, leg, rounded_up
 from cbfem.keys.anchors import Chair
 
 ROOM_TO_WELD = 30.0
@@ -34,6 +34,8 @@ class Seat:
     outwards: Point
     sides: tuple[Elevation, ...] = ()
     """The right one and the left, as seen from the column. Each has u = 0 at its outer end."""
+    gussets: tuple[Prism, ...] = ()
+    """Those of the base, which may stand in place of a side plate."""
 
     @property
     def place(self) -> Point:

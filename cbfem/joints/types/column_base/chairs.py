@@ -35,6 +35,8 @@ class PlacedChair:
     anchors: tuple[Anchor, ...]
     top: BaseGeometry
     sides: tuple[PlacedRib, ...]
+    gussets: tuple[str, ...]
+    """Those to which the top plate is welded."""
 
     @property
     def prism(self) -> Prism:
@@ -42,7 +44,10 @@ class PlacedChair:
 
 
 def lay_out_chairs(
-    anchors: Sequence[Anchor], columns: Sequence[PlacedColumn], plate: Polygon
+    anchors: Sequence[Anchor],
+    columns: Sequence[PlacedColumn],
+    gussets: Sequence[Prism],
+    plate: Polygon,
 ) -> list[PlacedChair]:
     """Anchors on one flat face share a top plate. On a round tube, those that are near do."""
     faces: dict[tuple[object, ...], list[Seat]] = {}
@@ -51,6 +56,7 @@ def lay_out_chairs(
             seat = seat_of(
                 anchor, chair, nearest_column(columns, shapely.Point(anchor.y, anchor.z))
             )
+            seat = replace(seat, gussets=tuple(gussets))
             side = seat.face and tuple(round(each, 3) for each in seat.outwards)
             faces.setdefault((seat.column.name, seat.face, side), []).append(seat)
     chairs: list[PlacedChair] = []
@@ -77,7 +83,8 @@ def add_top_plates(
 def weld_top_plates(builder: Builder, chairs: Sequence[PlacedChair]) -> None:
     for chair in chairs:
         top, weld = f"{chair.name} top", chair.given.weld
-        builder.add_weld(top, chair.column.name, weld, chair.key)
+        for host in (chair.column.name, *chair.gussets):
+            builder.add_weld(top, host, weld, chair.key)
         for side in chair.sides:
             builder.add_weld(side.strip.name, top, weld, chair.key)
 
@@ -91,9 +98,15 @@ def _rows(seats: list[Seat]) -> list[tuple[list[Seat], bool]]:
                 "the column, where they share a top plate. Give both the same chair."
             )
     if seats[0].face:
-        return [(sorted(seats, key=lambda seat: cross(seat.outwards, seat.place)), False)]
-    seats = sorted(seats, key=lambda seat: math.atan2(seat.outwards[1], seat.outwards[0]))
-    starts = [i for i, seat in enumerate(seats) if not _are_near(seats[i - 1], seat)]
+        seats = sorted(seats, key=lambda seat: cross(seat.outwards, seat.place))
+    else:
+        seats = sorted(seats, key=lambda seat: math.atan2(seat.outwards[1], seat.outwards[0]))
+    starts = []
+    for index, seat in enumerate(seats):
+        way = shapely.LineString([seats[index - 1].place, seat.place])
+        is_joined = index > 0 if seat.face else _are_near(seats[index - 1], seat)
+        if not is_joined or any(gusset.plan.intersects(way) for gusset in seat.gussets):
+            starts.append(index)
     if not starts:
         return [(seats, True)]
     ends = pairwise([*starts, starts[0] + len(seats)])
@@ -139,17 +152,17 @@ def _chair(name: str, row: list[Seat], is_ring: bool, plate: Polygon) -> PlacedC
             sides.append(_side_plate(f"{name} side {len(sides) + 1}", key, view, first, plate))
     anchors = tuple(seat.anchor for seat in row)
     top = _top(row, views, is_ring)
-    return PlacedChair(name, chair, key, first.column, anchors, top, tuple(sides))
+    gussets = tuple(each.name for each in first.gussets if each.plan.distance(top) < 0.1)
+    return PlacedChair(name, chair, key, first.column, anchors, top, tuple(sides), gussets)
 
 
 def _is_beside_a_wall(view: Elevation, seat: Seat) -> bool:
-    """Between the flanges of an I-section, a flange stands in place of a side plate."""
-    chair, beside = seat.chair, view.in_plan(-seat.reach)
-    if not seat.is_between_flanges:
-        return False
+    """A gusset, or a flange beside an anchor between the flanges, stands in for a side plate."""
+    chair, walls = seat.chair, [gusset.plan for gusset in seat.gussets]
+    if seat.is_between_flanges:
+        walls += [wall.solid() for wall in seat.column.walls_in_plan if wall.name != seat.face]
     room = chair.side_thickness / 2 + leg(chair.weld) + ROOM_TO_WELD
-    others = (wall for wall in seat.column.walls_in_plan if wall.name != seat.face)
-    return any(wall.solid().distance(shapely.Point(beside)) < room for wall in others)
+    return any(wall.distance(shapely.Point(view.in_plan(-seat.reach))) < room for wall in walls)
 
 
 def _side_plate(name: str, key: str, view: Elevation, seat: Seat, plate: Polygon) -> PlacedRib:
@@ -180,8 +193,8 @@ def _top(row: list[Seat], views: list[Elevation], is_ring: bool) -> BaseGeometry
     pieces = []
     for view in views:
         if _is_beside_a_wall(view, first):
-            # Wide enough to reach the flange, at which it is cut off.
-            line = [view.in_plan(0.0), view.in_plan(-first.reach - first.column.member.depth)]
+            # Wide enough to reach that wall, at which it is cut off.
+            line = [view.in_plan(0.0), view.in_plan((_face(view, first, level) or -FAR) - margin)]
             pieces.append(shapely.LineString(line).buffer(margin + ROOM_TO_WELD, cap_style="flat"))
         else:
             # Far enough into the column for its corners to meet a round wall too.
@@ -198,13 +211,14 @@ def _top(row: list[Seat], views: list[Elevation], is_ring: bool) -> BaseGeometry
             bay = shapely.union_all(pair).convex_hull
             bays.append(bay.union(min(edges, key=bay.distance)).convex_hull)
         cover = shapely.union_all(bays).difference(column.convex_hull)
-    parts = shapely.get_parts(cover.difference(column))
+    walls = shapely.union_all([column, *(gusset.plan for gusset in first.gussets)])
+    parts = shapely.get_parts(cover.difference(walls))
     top = min(parts, key=lambda part: part.distance(washers[0].centroid))
     for seat, washer in zip(row, washers, strict=True):
         if not top.buffer(0.1).covers(washer):
             raise InputError(
                 f"{named(seat.anchor)} has no room for its washer on the chair's top plate. "
-                f"Move it away from {first.column.name}, or change the chair's width or height."
+                f"Move it away from {first.column.name} and from any gusset."
             )
     return top.simplify(0.02)
 

@@ -82,10 +82,9 @@ class GussetPlane:
             setbacks = [self._setback_on(outline, axis) for axis in axes]
         else:
             setbacks = self._least_setbacks(axes)
-            face = behind.intersection(shapely.LineString([(-FAR, 0), (FAR, 0)])).bounds[2]
-            outline = self._fitted(axes, setbacks, room, face)
+            outline = self._fitted(axes, setbacks, room)
         for other in self._others:
-            if self._view.shadow(other, gusset.thickness / 2).intersection(outline).area > 1:
+            if self._view.shadow(other, gusset.thickness / 2 - 0.1).intersection(outline).area > 1:
                 raise InputError(
                     f"{key} runs through {other.name}. Move or remove that, or change the "
                     "brace's side or offset. A gusset stiffens the plate as a rib does."
@@ -132,19 +131,20 @@ class GussetPlane:
         return setback
 
     def _fitted(
-        self, axes: Sequence[Axis], setbacks: Sequence[float], room: BaseGeometry, face: float
+        self, axes: Sequence[Axis], setbacks: Sequence[float], room: BaseGeometry
     ) -> BaseGeometry:
-        gusset, key = axes[0].end.gusset, f"{axes[0].end.key}.gusset"
+        gusset, floor, face = axes[0].end.gusset, 0.0, _face(room, 0.0)
         spans = self._view.spans(self._plate, gusset.thickness / 2)
         edge = next((last for first, last in spans if first <= face < last), face)
         # A skew edge of the plate is nearer on one face of the gusset than on the other.
         edge -= max(leg(gusset.weld), gusset.thickness / 2)
         if edge - face < _SHORTEST_EDGE / 2:
-            raise InputError(
-                f"{key} has no room to stand on the plate, which ends at the face of "
-                f"{self._column.name}. Enlarge the plate on that side."
-            )
-        corners = [(face, 0.0), (min(face + _SHORTEST_EDGE, edge), 0.0), (face, _SHORTEST_EDGE)]
+            # There is no room to stand on the plate, so the gusset hangs from the column.
+            floor = _CLEARANCE
+            face = edge = _face(room, floor)
+        room = room.intersection(shapely.box(-FAR, floor, FAR, FAR))
+        toe = min(face + _SHORTEST_EDGE, edge)
+        corners = [(face, floor), (toe, floor), (face, floor + _SHORTEST_EDGE)]
         for axis, setback in zip(axes, setbacks, strict=True):
             corners += _spread(axis, setback, room, edge)
         # Drawn on into the column, which levels a top edge that would fall towards it.
@@ -176,6 +176,11 @@ def _at(u: float, v: float) -> BaseGeometry:
     return shapely.Point(u, v)
 
 
+def _face(room: BaseGeometry, level: float) -> float:
+    """The u of the column's face at that height."""
+    return float(room.intersection(shapely.LineString([(-FAR, level), (FAR, level)])).bounds[0])
+
+
 def _largest(shape: BaseGeometry) -> BaseGeometry:
     return max(shapely.get_parts(shape), key=lambda part: part.area)
 
@@ -187,12 +192,13 @@ def _spread(axis: Axis, setback: float, room: BaseGeometry, edge: float) -> list
     wedge = axis.placed(Polygon([(tip, -nose), (tip, nose), (-FAR / 10, wide), (-FAR / 10, -wide)]))
     near = _largest(wedge.intersection(room))
     corners = [(u, v) for u, v in shapely.get_coordinates(near).tolist()]
-    if not any(v < 0.01 and u > edge for u, v in corners):
+    floor = room.bounds[1]
+    if not any(v < floor + 0.01 and u > edge for u, v in corners):
         return corners
     # The gusset overhangs the plate. It keeps Whitmore's width if that lies well above it.
     whitmore = axis.placed(_at(setback, -nose - _SPREAD * axis.end.lap))
-    corners = [(min(u, edge), 0.0) if v < 0.01 else (u, v) for u, v in corners]
-    rises = whitmore.y > max(_CLEARANCE, _SPREAD * (whitmore.x - edge))
+    corners = [(min(u, edge), floor) if v < floor + 0.01 else (u, v) for u, v in corners]
+    rises = whitmore.y - floor > max(_CLEARANCE, _SPREAD * (whitmore.x - edge))
     return [*corners, (whitmore.x, whitmore.y)] if rises else corners
 
 

@@ -15,7 +15,7 @@ from cbfem.joints.members import wall
 from cbfem.joints.outlines import block_outline, plate_outline
 from cbfem.joints.types.column_base import clashes
 from cbfem.joints.types.column_base.anchors import lay_out_anchors
-from cbfem.joints.types.column_base.braces import add_braces
+from cbfem.joints.types.column_base.braces import add_braces, lay_out_gussets
 from cbfem.joints.types.column_base.chairs import add_top_plates, lay_out_chairs, weld_top_plates
 from cbfem.joints.types.column_base.columns import (
     PlacedColumn,
@@ -43,7 +43,8 @@ def add_base(builder: Builder, joint: ColumnBase) -> None:
         cure = f"Change {column.key}.position or rotation"
         clashes.check_on_plate(column.foot, outline, column.key, cure)
     anchors = lay_out_anchors(joint.anchors, joint.code)
-    chairs = lay_out_chairs(anchors, columns, outline)
+    gussets = lay_out_gussets(joint.braces, columns, thickness)
+    chairs = lay_out_chairs(anchors, columns, [gusset.prism for gusset in gussets], outline)
     typed = rib_copies(joint.ribs, [column.given.position for column in columns])
     typed += [side for chair in chairs for side in chair.sides]
     hosts = [nearest_column(columns, rib.strip.line()) for rib in typed]
@@ -58,7 +59,9 @@ def add_base(builder: Builder, joint: ColumnBase) -> None:
     weld_top_plates(builder, chairs)
     obstacles = [Prism(rib.key, rib.real.solid(), rib.given.height) for rib in typed]
     obstacles += [chair.prism for chair in chairs]
-    add_braces(builder, joint.braces, columns, obstacles, foundation, joint.plate.steel)
+    add_braces(builder, gussets, columns, obstacles, foundation, joint.plate.steel)
+    names = [*(column.name for column in columns), *(brace.name for brace in joint.braces)]
+    builder.members.sort(key=lambda member: names.index(member.name))
 
 
 def _foundation(
@@ -115,8 +118,6 @@ def _add_tilted_columns(builder: Builder, columns: Sequence[PlacedColumn]) -> No
             builder.add_member(column.member.with_joint_zone(0.0, 0.0), column.key)
             key, bears = f"{column.key}.weld", column.given.contact
             builder.add_weld(column.name, BASE_PLATE, None, key, bears=bears)
-    names = [column.name for column in columns]
-    builder.members.sort(key=lambda member: names.index(member.name))
 
 
 def _rib_wall(joint: ColumnBase, rib: PlacedRib) -> Wall:
