@@ -76,13 +76,6 @@ class BraceBolts(Bolts):
         """Along the brace and across it."""
         return (self.count, 1) if isinstance(self.count, int) else self.count
 
-    def _check(self) -> None:
-        super()._check()
-        if self.counts == (1, 1):
-            raise KeyProblem(
-                ("count",), ": on one bolt the brace would turn freely. Give at least two."
-            )
-
 
 class Fork(Model):
     thickness: float | None = key(THICKNESS, "Of each plate; 2/3 of the gusset's if absent", None)

@@ -66,6 +66,12 @@ def test_a_single_angle_is_loaded_in_the_faying_plane_and_a_pair_in_the_middle()
     assert pair.members[1].section.area == pytest.approx(2 * single.members[1].section.area)
 
 
+def test_the_force_passes_through_a_single_bolt():
+    assembly = built(ANGLE | {"braces.connection.bolts.count": 1})
+    bolt = assembly.members[1].load_frame.to_local(assembly.bolts[0].bolts[0].position)
+    assert bolt[2] == pytest.approx(0, abs=1e-6)
+
+
 def test_a_gusset_stands_within_the_plate_and_arches_over_an_anchor():
     (gusset,) = built({"anchors.grid": {"count": [3, 2], "spacing": [110, 400]}}).loose_plates
     assert gusset.outline.distance(shapely.box(178, 0, 222, 50)) > 6 * math.sqrt(2)
@@ -116,7 +122,6 @@ RIB = {"start": [0, 120], "end": [0, 250], "height": 100, "thickness": 10, "weld
         ({"braces.gusset.outline": [[0, 0], [250, 0], [0, 250]]}, "further out along the brace"),
         ({"braces.side": 45, "column.section": "SHS 200x10"}, "at a corner"),
         ({"ribs": RIB}, r"runs through ribs\[1\]"),
-        (ANGLE | {"braces.connection.bolts.count": 1}, "one bolt"),
         (ANGLE | {"braces.connection.bolts.count": [2, 2]}, "washers do not fit"),
         (ANGLE | {"braces.connection.weld": 5}, "weld has no effect"),
         ({"braces": [TWO[0], TWO[1] | {"gusset": {"thickness": 8, "weld": 5}}]}, "share it"),

@@ -149,6 +149,8 @@ def _member(end: BraceEnd, axis: Frame, start: float) -> Member:
     brace, section = end.given, end.section
     frame = axis.moved(start, section.shift)
     length = end.lap if section.backs else end.weld_length
+    # A single bolt takes no moment, so the force passes through it.
+    pin = end.bolts[0][1] if len(end.bolts) == 1 else 0.0
     slot = (
         Plane(frame.to_global((length, 0.0, 0.0)), -frame.axes[0]),
         Plane(frame.to_global((0.0, -end.slot / 2, 0.0)), frame.axes[1]),
@@ -161,7 +163,7 @@ def _member(end: BraceEnd, axis: Frame, start: float) -> Member:
         frame,
         end.key,
         # In the faying plane, so that brace and gusset each bend under their own eccentricity.
-        load_frame=axis.moved(0.0, section.faying_plane),
+        load_frame=axis.moved(0.0, section.faying_plane, pin),
         rotation=section.rotation,
         notches=() if section.backs else (slot,),
         length=brace.length,

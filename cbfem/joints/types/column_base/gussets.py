@@ -195,11 +195,11 @@ def _spread(axis: Axis, setback: float, room: BaseGeometry, edge: float) -> list
     floor = room.bounds[1]
     if not any(v < floor + 0.01 and u > edge for u, v in corners):
         return corners
-    # The gusset overhangs the plate. It keeps Whitmore's width if that lies well above it.
+    # The gusset overhangs the plate. It keeps what it can of Whitmore's width, well above it.
     whitmore = axis.placed(_at(setback, -nose - _SPREAD * axis.end.lap))
     corners = [(min(u, edge), floor) if v < floor + 0.01 else (u, v) for u, v in corners]
-    rises = whitmore.y - floor > max(_CLEARANCE, _SPREAD * (whitmore.x - edge))
-    return [*corners, (whitmore.x, whitmore.y)] if rises else corners
+    lowest = floor + max(_CLEARANCE, _SPREAD * (whitmore.x - edge))
+    return [*corners, (whitmore.x, max(whitmore.y, lowest))]
 
 
 def _drawn(corners: Sequence[Point], room: BaseGeometry, key: str) -> BaseGeometry:
