@@ -57,15 +57,7 @@ def sections(writer: Writer, result: Any, table: Any, short: bool) -> list[Secti
         writer.section("figures", "Figures", "figures", tables=content.tables, pictures=[]),
         joint.drawings(writer, result.joint),
         joint.parts_section(writer, result.joint),
-        writer.section(
-            "loads",
-            "Loads",
-            "loads",
-            source=loads.source(table),
-            on_concrete=bool(assembly.foundation),
-            tables=[loads.load_points(assembly, units), worked, given_loads(result, cases, units)],
-            pictures=[],
-        ),
+        loads.section(writer, assembly, table, [worked, given_loads(result, cases, units)]),
     ]
     if content.hand_values:
         found.append(

@@ -96,26 +96,13 @@ def calculation(
     pictured = list(dict.fromkeys([first, *(index for index, _ in governing)]))[:most_pictured]
     inspector, units = Inspector(result.joint), writer.units
     assembly, extremes = inspector.assembly, case_tables.extremes(result, units)
-    steps = [loads.worked_row(table, result.cases[first], assembly, units)]
+    worked = loads.worked_row(table, result.cases[first], assembly, units)
+    tables = [worked, case_tables.worst_cases(result, units), extremes]
+    plots = [Picture.of(cases_plot(result), "Utilisation by load case")] if extremes else []
     return [
         joint.drawings(writer, result.joint),
         joint.parts_section(writer, result.joint),
-        writer.section(
-            "loads",
-            "Loads",
-            "loads",
-            source=loads.source(table),
-            on_concrete=bool(assembly.foundation),
-            tables=[
-                loads.load_points(assembly, units),
-                *steps,
-                case_tables.worst_cases(result, units),
-                extremes,
-            ],
-            pictures=[Picture.of(cases_plot(result), "Utilisation by load case")]
-            if extremes
-            else [],
-        ),
+        loads.section(writer, assembly, table, tables, plots),
         _worked(writer, result, governing, "Each check in its governing load case"),
         *(
             case_section(writer, inspector, index, case, _doubt(result, case), index == first)

@@ -9,7 +9,8 @@ from cbfem.analysis.loads import to_model, to_user
 from cbfem.files.loads.origin import TableOrigin
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.frames import GLOBAL
-from cbfem.report.document.blocks import Table
+from cbfem.report.document.blocks import Picture, Table
+from cbfem.report.document.pages import Section, Writer
 from cbfem.report.units import Units
 
 LOAD_UNITS = {"N": "kN", "Vy": "kN", "Vz": "kN", "Mx": "kNm", "My": "kNm", "Mz": "kNm"}
@@ -52,7 +53,26 @@ def member_rows(load: Any, units: Units, before: int, after: int) -> list[list[s
     ]
 
 
-def load_points(assembly: Assembly, units: Units) -> Table:
+def section(
+    writer: Writer,
+    assembly: Assembly,
+    loads: Any,
+    tables: Sequence[Table | None],
+    pictures: Sequence[Picture] = (),
+) -> Section:
+    """`loads` is the table that was read, if there was one."""
+    return writer.section(
+        "loads",
+        "Loads",
+        "loads",
+        source=source(loads),
+        on_concrete=bool(assembly.foundation),
+        tables=[_load_points(assembly, writer.units), *tables],
+        pictures=pictures,
+    )
+
+
+def _load_points(assembly: Assembly, units: Units) -> Table:
     rows = []
     for member in assembly.loaded_members:
         frame = member.load_frame

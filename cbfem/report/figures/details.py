@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from cbfem.arrays import Floats
 from cbfem.geometry.assembly import Assembly
+from cbfem.geometry.fittings import fastener_holes
 from cbfem.geometry.plates import Hole, Plate, as_circle
 from cbfem.report.figures import plan
 from cbfem.report.figures.arrangement import WELD_COLOUR
@@ -36,7 +37,7 @@ def details(assembly: Assembly) -> list[Detail]:
     welds = all_welds(assembly)
     found: list[tuple[list[float], Detail]] = []
     for plate in assembly.plates:
-        holes = _holes(assembly, plate)
+        holes = fastener_holes(assembly, plate)
         is_wall = plate.part in members or plate.part != plate.name
         if not plate.is_flat or (is_wall and not holes):
             continue
@@ -52,13 +53,6 @@ def details(assembly: Assembly) -> list[Detail]:
         else:
             found.append((sizes, Detail([plate], holes)))
     return [detail for _, detail in found]
-
-
-def _holes(assembly: Assembly, plate: Plate) -> list[Hole]:
-    holes, foundation = assembly.holes(plate), assembly.foundation
-    if foundation and plate is foundation.plate:
-        holes += [anchor.hole for anchor in foundation.anchors if anchor.seat is not plate]
-    return holes
 
 
 def detail_drawing(assembly: Assembly, detail: Detail, units: Units) -> Figure:
