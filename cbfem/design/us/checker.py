@@ -23,7 +23,7 @@ from cbfem.results import Unchecked
 
 _SEISMIC = Unchecked(
     "seismic",
-    "the seismic provisions of AISC 341 and ACI 318-19 17.10 are never checked. They may ask for "
+    "AISC 341 and ACI 318-19 17.10 are never checked. For an earthquake they may ask for "
     "ductile anchors, higher loads, and 0.75 of the concrete's strength in tension",
 )
 _IN_SERVICE = Unchecked(
