@@ -1,13 +1,16 @@
 """Beams as the steel joints place them: x runs along the beam, away from the joint, and z is up."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 from shapely import affinity
 
 from cbfem.catalogue.sections import Profile, profile_of
+from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.frames import Frame
-from cbfem.geometry.members import Member
+from cbfem.geometry.joining import WELDED_GAP
+from cbfem.geometry.members import Member, wall_length
 from cbfem.geometry.strips import Strip
 from cbfem.joints.builder import Builder
 from cbfem.joints.members import member
@@ -19,7 +22,7 @@ BACKWARDS = Frame.of((0, 0, 0), (-1, 0, 0))
 
 
 def beam_profile(beam: Beam, key: str = "beam") -> Profile:
-    return with_openings(profile_of(beam.section, f"{key}.section"), beam.openings)
+    return with_openings(profile_of(beam.section, f"{key}.section"), beam.openings, key=key)
 
 
 def add_beam(
@@ -43,6 +46,19 @@ def add_beam(
 def weld_beam(builder: Builder, name: str, beam: WeldedBeam, host: str) -> None:
     radius = beam.weld.radius if isinstance(beam.weld, RootFillet) else 0.0
     builder.add_weld(name, host, None, "beam.weld", bears=beam.contact, root_radius=radius)
+
+
+def unwelded_walls(assembly: Assembly) -> Iterator[str]:
+    """A warning for each wall of the beam whose end overhangs what it is welded to."""
+    beam = assembly.members[0]
+    for name in dict.fromkeys(wall.name for wall in beam.walls):
+        whole = sum(wall_length(wall) for wall in beam.walls if wall.name == name)
+        welded = sum(weld.line.length for weld in assembly.welds if weld.plate.name == name)
+        if welded < whole - 2 * WELDED_GAP:
+            yield (
+                f"Only {welded:.0f} mm of the {whole:.0f} mm of {name} meet the face that it is "
+                "welded to. The rest carries nothing."
+            )
 
 
 def turned(profile: Profile, angle: float, position: tuple[float, float] = (0.0, 0.0)) -> Profile:

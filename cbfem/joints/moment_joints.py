@@ -7,12 +7,13 @@ from typing import ClassVar
 import numpy as np
 
 from cbfem.catalogue.sections import Profile
+from cbfem.errors import InputError
 from cbfem.geometry.frames import GLOBAL, Frame, Plane
 from cbfem.geometry.members import Member
 from cbfem.joints import assumed, beams, supports
 from cbfem.joints.builder import Builder
 from cbfem.joints.haunches import add_haunch
-from cbfem.joints.joint import Joint
+from cbfem.joints.joint import Joint, assemble
 from cbfem.keys.beams import FrameBeam, Haunch, Stiffeners, SupportColumn
 from cbfem.keys.table import Table, key
 
@@ -42,6 +43,11 @@ class MomentJoint(Joint):
     def _add_parts(self, builder: Builder) -> None:
         profile = beams.turned(beams.beam_profile(self.beam), self.beam.rotation)
         column = supports.column(self.column, self._level(profile.solid.bounds[3]))
+        if column.section.shape == "CHS":
+            raise InputError(
+                "column.section is a round tube, and a beam's end cannot be shaped to fit one. "
+                'Give a column with a flat face, or use type = "fin-plate".'
+            )
         to_axis = -float(column.frame.origin[0])
         levels = [self._level(s.start[1]) for s in profile.strips if _is_level(*s.ends)]
         sides = {"": (GLOBAL, to_axis)}
@@ -89,6 +95,7 @@ class MomentJoint(Joint):
     def _assumptions(self) -> Iterator[str]:
         yield from assumed.of_section(self.beam.section, self.beam.steel, "beam")
         yield from assumed.of_section(self.column.section, self.column.steel, "column")
+        yield from beams.unwelded_walls(assemble(self))
         yield from super()._assumptions()
 
 

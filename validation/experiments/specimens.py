@@ -179,7 +179,8 @@ def _flanges(t: float, e1: float, e2: float, steel: tuple[float, float], load: T
     plate = {"diameter": 323.9 + 2 * (e1 + e2), "thickness": t}
     plate["steel"] = {"fy": steel[0], "fu": steel[1]}
     bolts = _bolts("3/4 in", 817, 947, hole=21, preload=125, category="E", circle=circle)
-    return _splice(beam, plate, bolts, load)
+    # Twice the default size, which would give 68,000 unknowns.
+    return _splice(beam, plate, bolts, load).replace({"mesh.size": 20})
 
 
 def _fidalgo() -> Iterator[Specimen]:

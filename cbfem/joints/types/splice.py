@@ -10,7 +10,7 @@ from cbfem.catalogue.sections import Profile
 from cbfem.geometry.frames import GLOBAL, Frame
 from cbfem.joints import assumed, beams
 from cbfem.joints.builder import Builder
-from cbfem.joints.joint import Joint
+from cbfem.joints.joint import Joint, assemble
 from cbfem.joints.outlines import plate_outline
 from cbfem.joints.types.column_base.ribs import lay_out_ribs, rib_copies
 from cbfem.keys.beams import WeldedBeam
@@ -86,6 +86,7 @@ class Splice(Joint):
 
     def _assumptions(self) -> Iterator[str]:
         yield from assumed.of_section(self.beam.section, self.beam.steel, "beam")
+        yield from beams.unwelded_walls(assemble(self))
         yield from super()._assumptions()
 
     def _check(self) -> None:
