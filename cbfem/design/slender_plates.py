@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from cbfem.codes import en1993_1_1, en1993_1_5
 from cbfem.codes.en1993_1_8 import column_web
 from cbfem.design.restraint import Restraints
@@ -12,6 +14,7 @@ from cbfem.geometry.members import Member, wall_length
 from cbfem.geometry.panels import panels
 from cbfem.geometry.plates import Plate
 from cbfem.geometry.sections import STEEL_MODULUS, Section, Wall
+from cbfem.geometry.welds import Weld
 
 _OUTSTAND, _INTERNAL = 14.0, 42.0
 """The c / (t epsilon) up to which a wall reaches f_y in even compression."""
@@ -104,26 +107,46 @@ def _webs_at_risk(assembly: Assembly, member: Member) -> Iterator[tuple[Plate, f
         if member.notches and flanges:
             notch = max(flange.outline.bounds[1] for flange in flanges) - web.outline.bounds[1]
             yield web, min(notch, depth) / (_OUTSTAND * t * en1993_1_1.epsilon(fy))
-        stiffeners = {w.plate for w in assembly.welds if web in w.hosts and w.plate.wall is None}
-        levels = {round(float(member.frame.to_local(each.frame.origin)[0])) for each in stiffeners}
-        if len(levels) < 2 and any(_is_pressed(assembly, member, flange) for flange in flanges):
-            root = section.tf + (0.0 if section.shape == "RHS" else section.r)
-            clear = max(depth + section.tf - 2 * root, 0.0)
-            slenderness = column_web.slenderness(_LOADED_LENGTH + 5 * root, clear, t, fy)
+        pressing = [weld for flange in flanges for weld in _standing_on(assembly, member, flange)]
+        if pressing and section.shape == "RHS":
+            # EN 1993-1-8 Table 7.11 takes a side wall as a strut.
+            yield web, depth / (_OUTSTAND * t * en1993_1_1.epsilon(fy))
+        elif pressing and not _is_stiffened(assembly, member, web):
+            root = section.tf + section.r
+            spread = _loaded_length(assembly, member, pressing) + 5 * root
+            slenderness = column_web.slenderness(spread, max(section.h - 2 * root, 0.0), t, fy)
             yield web, slenderness / column_web.STOCKY
 
 
-def _is_pressed(assembly: Assembly, member: Member, flange: Plate) -> bool:
-    """Whether another member stands on it, directly or through an end plate."""
+def _standing_on(assembly: Assembly, member: Member, flange: Plate) -> list[Weld]:
+    """The welds of what may press on it, directly or through an end plate."""
     touching = {flange}
     for contact in assembly.contacts:
         if flange in (contact.plate, contact.host):
             touching |= {contact.plate, contact.host}
-    return any(
-        weld.seam == "tee" and weld.plate.part != member.name and touching & set(weld.hosts)
+    # The base plate holds a column's web beside a gusset.
+    is_held = assembly.foundation is not None and member in assembly.foundation.columns
+    return [
+        weld
         for weld in assembly.welds
-        if weld.plate.wall is not None or member.is_support
-    )
+        if weld.seam == "tee" and weld.plate.part != member.name and touching & set(weld.hosts)
+        if weld.plate.wall or not is_held
+    ]
+
+
+def _is_stiffened(assembly: Assembly, member: Member, web: Plate) -> bool:
+    """By plates across it at two levels or more, as for both flanges of a beam."""
+    plates = (weld.plate for weld in assembly.welds if web in weld.hosts and not weld.plate.wall)
+    across = (each for each in plates if abs(each.frame.axes[0] @ member.frame.axes[0]) > 0.5)
+    return len({round(float(member.frame.to_local(each.frame.origin)[0])) for each in across}) > 1
+
+
+def _loaded_length(assembly: Assembly, member: Member, pressing: Sequence[Weld]) -> float:
+    """An I-section presses with a flange, and anything else with all its length."""
+    beams = {each.name for each in assembly.members if each.section.shape == "I"}
+    others = (weld for weld in pressing if weld.plate.part not in beams)
+    lengths = (float(np.ptp(member.frame.to_local(w.points(1e6))[:, 0])) for w in others)
+    return _LOADED_LENGTH + max(lengths, default=0.0)
 
 
 def _loose_plates(assembly: Assembly) -> Iterator[SlenderPlates]:

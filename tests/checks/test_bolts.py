@@ -10,11 +10,12 @@ import cbfem
 from cbfem import InputError
 from cbfem.design.bolting.connections import bolting
 from cbfem.design.bolting.laps import Lap
+from cbfem.design.bolting.through_force import through_force
 from cbfem.design.eurocode.checker import Checker
 from cbfem.design.eurocode.laws import laws
 from cbfem.joints import assemble
 from cbfem.model.forces import MemberForces
-from tests.checks.bolted import covered, finned, lapped, pushed, worst
+from tests.checks.bolted import M20, covered, finned, flat, lapped, pushed, worst
 
 PULL = (-100, 0, 0)
 """What the bolts apply to a bar along x that is in tension."""
@@ -272,3 +273,13 @@ class TestDetailing:
     def test_keys_that_do_not_go_together(self, keys, words):
         with pytest.raises(InputError, match=words):
             Checker(assemble(covered(**keys)))
+
+
+def test_a_chords_own_tension_breaks_it_at_its_holes():
+    chord = flat("chord", 120, 10, [0, 0, 0], "x", continuous=True, support=True)
+    hanger = flat("hanger", 150, 10, [0, 10, 60], "-z")
+    bolts = M20 | {"plate": "chord web", "positions": [[-27, 0], [27, 0]]}
+    assembly = assemble(cbfem.Joint(type="custom", members=[hanger, chord], bolts=[bolts]))
+    stub = MemberForces(assembly.members[1], np.array([100e3, 0, 0, 0, 0, 0]), 0.0)
+    through = through_force(bolting(assembly).plates[assembly.members[1].plates[0]])
+    assert (through.tension([stub]), through.net_area) == approx((100e3, 10 * (120 - 2 * 22)))

@@ -129,6 +129,13 @@ class TestWhatIsAnalysed:
         stiffened = joint.replace({"stiffeners": {"thickness": 16, "weld": 5}})
         assert ["column web"] not in watched(stiffened)
 
+    def test_a_long_notch_frees_the_web(self):
+        short, long = (
+            watched(example("fin-plate-notched", {"beam.notch.length": length}))
+            for length in (90, 400)
+        )
+        assert (["beam web"] in short, ["beam web"] in long) == (False, True)
+
     def test_a_3_mm_gusset_buckles_and_is_spared_in_tension(self):
         joint = example("braced", {"braces[1].gusset.thickness": 3, "mesh.size": 30})
         loads = [cbfem.Load(N=-100, members={"brace": {"N": force}}) for force in (-240, 100)]

@@ -122,4 +122,5 @@ class FinPlate:
         (low, high), width = self._web_range, self._beam.section.b
         left = self._beam.outline.intersection(shapely.box(-width, low, width, high))
         fibre = max(high - left.centroid.y, left.centroid.y - low)
-        return float(second_moments(left)[0] / fibre * self._web.steel.fy / self._factors.gamma_M0)
+        inertia = second_moments(left)[0] - left.area * left.centroid.y**2
+        return float(inertia / fibre * self._web.steel.fy / self._factors.gamma_M0)

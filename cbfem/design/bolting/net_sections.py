@@ -44,11 +44,11 @@ def _sections(pattern: Pattern, direction: Floats, allowance: float) -> Iterator
         if edges.held.intersects(beyond):
             return
         gross = float(line.intersection(edges.outline).length)
-        lost, count = _worst_line(pattern, members, direction, allowance)
+        lost, count = worst_line(pattern, members, direction, allowance)
         yield NetSection(members, direction, gross, max(0.0, gross - lost), count)
 
 
-def _worst_line(
+def worst_line(
     pattern: Pattern, members: Ints, direction: Floats, allowance: float
 ) -> tuple[float, int]:
     """The most width that a line through a hole of the last row loses, and its number of holes."""

@@ -67,7 +67,7 @@ class WeldedPartChecks:
     def _check_end(self, end: WeldedEnd, pull: float, found: Findings) -> None:
         part, factors = f"{end.plate.name} round {end.member.name}", self._factors
         tears = [
-            tearing_check(part, pull * end.share, block, end.plate, factors, block.is_one_sided)
+            tearing_check(part, pull * end.share, block, end.plate, factors, eccentric=False)
             for block in end.blocks
         ]
         if tears:

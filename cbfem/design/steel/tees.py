@@ -25,6 +25,10 @@ PUNCHING = Rule(
 )
 DENT = Rule("member.chord_deformation", "CIDECT Design Guide 3", "delta <= 0.03 b_0", unit="mm")
 
+_HOLLOW_JOINT = (
+    "the code's formulas for joints of hollow sections are not applied. They may give less, above "
+    "all where the chord is compressed or its side walls are slender"
+)
 _DENT_LIMIT = 0.03
 _THICK_HOST = 25.0
 """In mm: from here on EN 1993-1-10 asks for a through-thickness quality for usual tee joints."""
@@ -92,16 +96,13 @@ class TeeChecks:
 
     def _check_dents(self, forces: Forces, found: Findings) -> None:
         dented = sorted((tee for tee in forces.tees if tee.dent > 0), key=lambda tee: tee.dent)
-        compressed = {s.member.name for s in forces.members if s.load[0] < -NEGLIGIBLE_FORCE}
         for name, tee in {tee.weld.hosts[0].part: tee for tee in dented}.items():
             section, host = self._members[name].section, tee.weld.hosts[0]
             is_side = "web" in host.name.removeprefix(name)
             width = section.h if is_side else section.b
             values = {"delta": Length(tee.dent), "b_0": Length(width)}
             found.add(DENT.check(host.name, tee.dent, _DENT_LIMIT * width, values))
-            reason = "compression along it also dents its wall further, which the model leaves out"
-            if name in compressed:
-                found.skip("member.chord_stress", f"{name}: {reason}. See EN 1993-1-8 7")
+            found.skip("member.hollow_joint", f"{name}: {_HOLLOW_JOINT}")
 
 
 def _may_tear(tee: TeeForces) -> bool:

@@ -1,7 +1,7 @@
 """Plates that tear through their holes: in a block, or across their net section."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -15,15 +15,17 @@ from cbfem.design.bolting.patterns import across
 from cbfem.design.bolting.plies import BoltedPlate
 from cbfem.design.bolting.shear_lag import shear_lag_factor
 from cbfem.design.bolting.spacing import is_notable
+from cbfem.design.bolting.through_force import through_force
 from cbfem.design.eurocode.bolted.strengths import Resistance
 from cbfem.design.eurocode.tearing import tearing_check, tearing_resistance
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, name_anchors, ratio
 from cbfem.geometry.bolts import Bolt
 from cbfem.keys.factors import Factors
-from cbfem.model.forces import BoltForces
+from cbfem.model.forces import BoltForces, MemberForces
 from cbfem.quantities import Area, Force, Length, Stress
 
 NET = Rule("plate.net_section", "EN 1993-1-1 6.2.3(2)", "N_Rd = 0.9 A_net f_u / gamma_M2")
+THROUGH = replace(NET, clause=f"{NET.clause}, 6.2.5(4)")
 LAGGING = replace(
     NET,
     clause=f"{NET.clause}, with the shear lag of AISC 360 D3",
@@ -40,8 +42,17 @@ _WITH_SHEAR = "(N_Ed / N_Rd)² + (V_Ed / V_Rd)² <= 1; V_Rd = A_v,net f_u / (sqr
 class RuptureChecks:
     def __init__(self, bolted: BoltedPlate, factors: Factors) -> None:
         self._bolted, self._plate, self._factors = bolted, bolted.plate, factors
+        self._through = through_force(bolted)
 
-    def check(self, bolt_forces: Mapping[Bolt, BoltForces], found: Findings) -> None:
+    def check(
+        self, bolt_forces: Mapping[Bolt, BoltForces], stubs: Sequence[MemberForces], found: Findings
+    ) -> None:
+        if self._through and (pull := self._through.tension(stubs)) > NEGLIGIBLE_FORCE:
+            area, f_u, gamma = self._through.net_area, self._plate.steel.fu, self._factors.gamma_M2
+            resistance = bolts.net_resistance(area, f_u, gamma)
+            values = {"A_net": Area(area), "f_u": Stress(f_u), "gamma_M2": gamma}
+            values["N_Rd"] = Force(resistance / KN)
+            found.add(THROUGH.check(f"{self._plate.name} at its holes", pull, resistance, values))
         forces = self._bolted.forces(bolt_forces)
         if is_notable(self._bolted.holes[0].group, float(np.abs(forces).max())):
             self._check_blocks(forces, found)
