@@ -120,22 +120,25 @@ def _prism(ends: Floats) -> Solid:
 
 def of_body(body: Body) -> Solid:
     """Its faces share no points."""
-    corners = []
-    for face in body.faces:
-        triangles = _triangulated(face.rings, face.normal)
-        turn = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-        corners.append(
-            np.where((turn @ face.normal)[:, None, None] < 0, triangles[:, ::-1], triangles)
-        )
-    points = np.vstack(corners).reshape(-1, 3)
+    pieces = [_triangulated(face.rings, face.normal) for face in body.faces]
+    normals = np.repeat([face.normal for face in body.faces], list(map(len, pieces)), axis=0)
+    triangles = np.vstack(pieces)
+    turns = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    is_inside_out = np.sum(turns * normals, axis=1) < 0
+    triangles[is_inside_out] = triangles[is_inside_out, ::-1]
+    points = triangles.reshape(-1, 3)
     return _unmeshed(points, np.arange(len(points)).reshape(-1, 3)[:, [0, 1, 2, 2]])
 
 
 def _triangulated(rings: list[Floats], normal: Floats) -> Floats:
     """(triangles, 3, 3)"""
+    outline, *holes = rings
+    is_quad = len(outline) == 4 and not holes
+    if is_quad and np.abs(outline[0] + outline[2] - outline[1] - outline[3]).max() < 1e-6:
+        return outline[[[0, 1, 2], [0, 2, 3]]]  # A parallelogram, as most faces are.
     # Seen along its steepest axis, whose coordinate rides along as the third.
     order = np.argsort(np.abs(normal))
-    polygon = shapely.Polygon(rings[0][:, order], [ring[:, order] for ring in rings[1:]])
+    polygon = shapely.Polygon(outline[:, order], [ring[:, order] for ring in holes])
     if not polygon.is_valid:
         return np.empty((0, 3, 3))
     corners = shapely.get_coordinates(

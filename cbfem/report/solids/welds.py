@@ -21,10 +21,11 @@ FACET = math.radians(15)
 """A rolled surface is drawn as flat strips of this angle."""
 
 
-def all_welds(assembly: Assembly) -> list[Weld]:
+@lru_cache(maxsize=4)
+def all_welds(assembly: Assembly) -> tuple[Weld, ...]:
     """With those of a foundation's walls, and without rolled roots and edges that only bear."""
     standing = _of_foundation(assembly.foundation) if assembly.foundation else ()
-    return [w for w in (*standing, *assembly.welds) if w.throat != 0 and not w.root_radius]
+    return tuple(w for w in (*standing, *assembly.welds) if w.throat != 0 and not w.root_radius)
 
 
 def _of_foundation(foundation: Foundation) -> Iterator[Weld]:
