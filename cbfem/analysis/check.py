@@ -64,9 +64,11 @@ def check_on(
         if margin == "governing":
             results = _with_governing_margin(session, results)
         warnings = (warning for case in results for warning in case.warnings)
+        idle, doubts = _idle_members(session, cases), table_doubts(loads)
+        doubts["cautions"] += idle
         return CheckResult(
-            **session.head(*table_warnings(loads), *warnings),
-            **table_doubts(loads),
+            **session.head(*table_warnings(loads), *idle, *warnings),
+            **doubts,
             status=overall(results),
             utilisation=max(case.utilisation for case in results),
             governing=_governing_cases(results),
@@ -74,6 +76,17 @@ def check_on(
             margin=margin,
             _mesh_of=pyvista_mesh,
         )
+
+
+def _idle_members(session: Session, cases: Iterable[Load]) -> tuple[str, ...]:
+    """A brace whose force was given to the column would leave its gusset unproved."""
+    named = {name for load in cases for name in load.members}
+    return tuple(
+        f"{member.name} has no load in any case, so its connection is not proved. Give "
+        f"members = {{{member.name} = {{N = ...}}}}, or a column {member.name}.N in the table."
+        for member in session.assembly.loaded_members[1:]
+        if member.name not in named and not member.is_support
+    )
 
 
 def _checked_margin(margin: str) -> Margin:

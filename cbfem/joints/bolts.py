@@ -51,7 +51,8 @@ def bolt_group(order: BoltOrder, plates: Sequence[Plate], first_number: int) -> 
             reached = f"only {met[0][0].name}" if met else "no plate"
             raise InputError(
                 f"{key}: bolt {number} at {shown(point)} passes through {reached}. "
-                "Move it to where two plates lie face to face, or enlarge them."
+                "Its place is [y, z] in the axes of its plate. Move it to where two plates lie "
+                "face to face, or enlarge them."
             )
         plies = tuple(_ply(order, size, washer, *each) for each in met)
         middle = (plies[0].level + plies[-1].level) / 2

@@ -224,7 +224,8 @@ class Builder:
         if order.is_required and not welds:
             raise InputError(
                 f"{order.key}: no edge of {order.part} meets {order.host or 'another part'}, so "
-                "there is nothing to weld. Let an edge end at that part's face, or lie flat on it."
+                "there is nothing to weld. Let an edge end at that part's face, neither short "
+                "of it nor inside it, or lie flat on it."
             )
         return welds
 

@@ -103,3 +103,9 @@ def test_a_coarse_mesh_is_warned_of_and_a_huge_one_refused():
     assert "unsafe side" in " ".join(cbfem.check(JOINT.replace({"mesh.size": 25})).warnings)
     with pytest.raises(cbfem.InputError, match=r"mesh\.size.*300,000"):
         cbfem.check(JOINT.replace({"mesh.size": 0.1}))
+
+
+def test_a_brace_that_no_case_loads_is_named_in_the_headline():
+    joint = example("braced", {"mesh.size": 25})
+    (caution,) = cbfem.check(joint, [cbfem.Load(N=-100)]).cautions
+    assert caution.startswith("brace has no load")
