@@ -18,10 +18,10 @@ from cbfem.arrays import Floats
 from cbfem.fem.linear import Factor, SingularError
 from cbfem.fem.springs import Springs, SpringState
 
-_SHAPES = 72
+_SHAPES, _BLOCK = 64, 8
 _SEED = 1993
-_LARGEST_SHARE_LEFT_OUT = 0.2
-"""Of a shape's stiffness that lies in the springs. Beyond it, the bed is too stiff for the basis."""
+_LARGEST_SHARE = 0.6
+"""If springs give more than this of the stiffness of half the shapes, the bed is too stiff."""
 _MAX_ITERATIONS = 25
 _MAX_CORRECTIONS = 4
 _STEADYING = 1e-8
@@ -40,21 +40,25 @@ class ReducedBasis:
         self._stiffness = np.concatenate([each.law.stiffness for each in springs])
         self._ends = np.cumsum([len(each.dofs) for each in springs]).tolist()
 
-        # A seeded random subspace, drawn towards those shapes by one step of the power method.
+        # A block Krylov space: the responses to seeded random forces, then to those that the
+        # springs answer with, and so on. Forces are in units that make the springs alike.
         root = np.sqrt(self._stiffness)[:, None]
-        stretches = np.random.default_rng(_SEED).normal(size=(len(root), min(_SHAPES, len(root))))
-        stretches /= root
-        for _ in range(2):
-            forces = root * np.linalg.qr(root * stretches)[0]
-            shapes = factor.solve((self._transposed @ forces).T)
-            stretches = self._operator @ shapes.T
+        patterns, responses = np.empty((len(root), 0)), []
+        block = np.random.default_rng(_SEED).normal(size=(len(root), _BLOCK))
+        while patterns.shape[1] < min(_SHAPES, len(root)):
+            block = np.linalg.qr(np.hstack([patterns, block]))[0][:, patterns.shape[1] :]
+            patterns = np.hstack([patterns, block])
+            responses.append(factor.solve((self._transposed @ (root * block)).T))
+            block = root * (self._operator @ responses[-1].T)
+        forces, shapes = root * patterns, np.vstack(responses)
+        stretches = self._operator @ shapes.T
         # Scaled so that the elastic stiffness is the identity.
         shares, turn = np.linalg.eigh(stretches.T @ forces)
         kept = shares > 1e-10
         scale = turn[:, kept] / np.sqrt(shares[kept])
         self._shapes = scale.T @ shapes
         self._stretches, self._forces = stretches @ scale, forces @ scale
-        self.is_useful = len(root) <= _SHAPES or shares[0] < _LARGEST_SHARE_LEFT_OUT
+        self.is_useful = len(root) <= _SHAPES or np.median(shares) < _LARGEST_SHARE
 
     def corrected(self, states: Sequence[SpringState]) -> Callable[[Floats], Floats]:
         """Solves with the elastic matrix less what the springs have lost, by Woodbury's formula."""
