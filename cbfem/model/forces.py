@@ -120,6 +120,8 @@ class PlateMode:
     """The von Mises membrane stress where the mode is driven hardest."""
     plate_action: float
     """The critical stress over that of a strut of the same length and thickness."""
+    bending: float = 0.0
+    """The first-order bending that the mode amplifies, as a plastic stress 4 m / t²."""
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -23,6 +24,8 @@ from cbfem.model.model import Model
 _HELD = 1e6
 _STOCKY_FACTOR = 25.0
 """No buckling curve takes anything off a plate whose critical factor is higher."""
+_LEAST_DRIVING_SHARE = 0.1
+"""Of a mode's destabilising work. Below it, the mode is that of a member and not of these plates."""
 _SHIFTS = (5.0, 1.0, 0.0)
 """Tension slows the search for a mode, unless that starts from a factor near the answer."""
 _CRITICAL_SHARE = 0.1
@@ -111,23 +114,69 @@ class LocalBuckling:
     def lowest_modes(
         self, trial: Trial, forces: Floats, groups: Sequence[Sequence[Plate]]
     ) -> Iterator[PlateMode]:
-        """Of each group of plates that the membrane `forces` can buckle."""
+        """Of each group of plates that the membrane `forces` can buckle.
+
+        Plates in series, such as a gusset and a cleat, sway in one mode that is far lower than that
+        of either. So the parts off the foundation are first loaded all together.
+        """
         grounded = self._model.ground.foundation.plates if self._model.ground else ()
         others = [plates for plates in groups if plates[0] not in grounded]
-        # One factorisation shows that none of them matters, as is usual.
-        if others and self._is_stocky(trial, forces, [each for own in others for each in own]):
-            groups = [plates for plates in groups if plates not in others]
+        together = [plate for plate in self._steelwork.plates if plate not in grounded]
+        try:
+            for plates in groups:
+                if plates not in others and (found := self._lowest(trial, forces, plates, False)):
+                    yield self._described(*found, forces, plates)
+            if others and not self._is_stocky(trial, forces, together):
+                yield from self._modes_of_parts(trial, forces, others, together)
+        except NoModesError:
+            yield PlateMode(groups[0][0], math.nan, 0.0, 0.0)
+
+    def _modes_of_parts(
+        self,
+        trial: Trial,
+        forces: Floats,
+        groups: Sequence[Sequence[Plate]],
+        together: Sequence[Plate],
+    ) -> Iterator[PlateMode]:
+        """The joint's mode goes to the group that drives it. The others get their own."""
+        joint_mode, driving = self._lowest(trial, forces, together, True), None
+        if joint_mode:
+            work = destabilising_work(self._shells, forces, joint_mode[1])
+            shares = [work[self._steelwork.quads_of(plates)].sum() for plates in groups]
+            if max(shares) > _LEAST_DRIVING_SHARE * work[self._steelwork.quads_of(together)].sum():
+                driving = groups[int(np.argmax(shares))]
         for plates in groups:
-            if plates in others and len(others) > 1 and self._is_stocky(trial, forces, plates):
-                continue
-            acting = self._acting(forces, plates, with_tension=plates in others)
-            try:
-                factors, modes = self.modes(trial, acting, 1, _SHIFTS if plates in others else (0,))
-            except NoModesError:
-                yield PlateMode(plates[0], math.nan, 0.0, 0.0)
-                continue
-            if len(factors):
-                yield self._described(float(factors[0]), modes[0], forces, plates)
+            found = joint_mode
+            if plates is not driving:
+                is_stocky = self._is_stocky(trial, forces, plates)
+                found = None if is_stocky else self._lowest(trial, forces, plates, True)
+            if found:
+                bending = self._bending_along(found[1], trial, plates)
+                yield replace(self._described(*found, forces, plates), bending=bending)
+
+    def _lowest(
+        self, trial: Trial, forces: Floats, plates: Sequence[Plate], with_tension: bool
+    ) -> tuple[float, Floats] | None:
+        acting = self._acting(forces, plates, with_tension)
+        factors, modes = self.modes(trial, acting, 1, _SHIFTS if with_tension else (0.0,))
+        return (float(factors[0]), modes[0]) if len(factors) else None
+
+    def _bending_along(self, mode: Floats, trial: Trial, plates: Sequence[Plate]) -> float:
+        """The part of the plates' bending that has the mode's shape, as a plastic stress 4 m / t².
+
+        It is taken where half of the mode's bending energy lies in more stressed places.
+        """
+        shells, quads = self._shells, self._steelwork.quads_of(plates)
+        thickness, moduli = shells.thickness[quads], shells.material.plane_stress()
+        curvatures = shells.strains(mode)[quads, :, 3:].mean(axis=1)
+        loaded = trial.state(shells).strains[quads, :, 3:].mean(axis=1)
+        moments = (shells.quads.areas[quads].sum(axis=1) * thickness**3)[:, None] * curvatures
+        energies = np.sum(moments @ moduli * curvatures, axis=1)
+        amplitude = abs(np.sum(moments @ moduli * loaded)) / energies.sum()
+        stresses = amplitude * von_mises(curvatures @ moduli) * thickness / 3
+        rising = np.argsort(stresses)
+        shares = np.cumsum(energies[rising]) / energies.sum()
+        return float(np.interp(0.5, shares, stresses[rising]))
 
     def _is_stocky(self, trial: Trial, forces: Floats, plates: Sequence[Plate]) -> bool:
         geometric = self._geometric(self._acting(forces, plates, with_tension=True))
