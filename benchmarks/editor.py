@@ -18,8 +18,8 @@ from benchmarks.joints import REFERENCE
 from benchmarks.options import count
 from benchmarks.printing import print_machine, print_table
 
-_PAUSE = 0.4
-"""Seconds from a verdict to the next edit, in which the stresses are drawn."""
+_PAUSES = (0.4, 0.4, 0.8, 0.8)
+"""Seconds from a verdict to the next edit. The longer ends in the search for the resistance."""
 
 # Types a value, and times each part of the page from going out of date to being current again.
 _TIMED_EDIT = """async ([key, value]) => {
@@ -92,7 +92,7 @@ def main() -> None:
             for part, wall in seconds.items():
                 cpu = drawing if part == "drawing" else solving
                 times.setdefault(f"{part} after a new {kind}", []).append((wall, cpu))
-            time.sleep(_PAUSE)
+            time.sleep(_PAUSES[number % len(_PAUSES)])
             if number % max(edits // 5, 1) == 0:
                 devtools.send("HeapProfiler.collectGarbage")
                 heap = devtools.send("Runtime.getHeapUsage")["usedSize"] / 2**20

@@ -26,8 +26,8 @@ if TYPE_CHECKING:
 
 _TYPING = 0.12
 """Seconds to wait for the next keystroke before a solve starts."""
-_RESTING = 1.0
-"""The same before the factor to resistance is sought, which takes longer and cannot be stopped."""
+_RESTING = 0.6
+"""The same before the factor to resistance is sought, which takes longer."""
 _UNDO_STEPS = 50
 
 

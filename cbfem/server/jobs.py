@@ -3,7 +3,6 @@
 import tempfile
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,7 +12,6 @@ from cbfem.joints import Joint
 from cbfem.results import CaseResult, CheckResult, Margin
 
 if TYPE_CHECKING:
-    from cbfem.analysis.session import Session
     from cbfem.model.fields import Fields
     from cbfem.study.design.result import DesignResult
 
@@ -27,16 +25,23 @@ def warm_up(progress: Progress) -> None:
 
 def check(progress: Progress, joint: Joint, margin: Margin) -> CheckResult:
     from cbfem.analysis.check import check_on
+    from cbfem.server.warm import session_for
 
-    result = check_on(_session(joint), joint.loads, margin, 1, progress)
+    def on_state() -> None:
+        if margin != "none":
+            progress(0, 0)
+
+    session = session_for(without_loads(joint), on_state)
+    result = check_on(session, joint.loads, margin, 1, progress)
     # Without `_mesh_of`, which would make the server import the solver.
     return replace(result, joint=joint, _mesh_of=None)
 
 
 def fields(progress: Progress, joint: Joint, case: CaseResult) -> "Fields":
     from cbfem.analysis.details import Inspector
+    from cbfem.server.warm import session_for
 
-    return Inspector(_session(joint)).details(case).fields
+    return Inspector(session_for(without_loads(joint))).details(case).fields
 
 
 def report(progress: Progress, joint: Joint, text: str) -> bytes:
@@ -57,18 +62,3 @@ def design(progress: Progress, joint: Joint, vary: list[str], target: float) -> 
 
 def without_loads(joint: Joint) -> Joint:
     return joint.model_copy(update={"loads": ()})
-
-
-def _session(joint: Joint) -> "Session":
-    unloaded = without_loads(joint)
-    return _session_of(unloaded, unloaded.to_toml())
-
-
-@lru_cache(maxsize=1)
-def _session_of(joint: Joint, typed: str) -> "Session":
-    """`typed` tells apart equal joints whose values were given in ways that warn differently."""
-    from cbfem.analysis.cases import one_thread
-    from cbfem.analysis.session import Session
-
-    with one_thread():
-        return Session(joint)

@@ -1,6 +1,6 @@
 """Warm solver processes, so that a slow or crashing solve never takes the page with it.
 
-A job that is no longer wanted is asked to stop, which it does at its next load case. If that takes
+A job that is no longer wanted is asked to stop, which it does at its next step. If that takes
 long, the next job goes to a spare process, and the slow one is replaced in the background.
 """
 
