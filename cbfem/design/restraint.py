@@ -25,7 +25,7 @@ class Restraints:
 
     def sways(self, plate: Plate) -> bool:
         """Whether nothing but it, and plates parallel to it, joins the parts that it touches."""
-        if self._is_end_plate(plate):
+        if self.is_end_plate(plate):
             return False
         loose = self._assembly.loose_plates
         gone = {p.part for p in loose if abs(p.frame.axes[0] @ plate.frame.axes[0]) > _PARALLEL}
@@ -37,7 +37,7 @@ class Restraints:
 
     def is_panel(self, plate: Plate) -> bool:
         """Whether walls or welds hold it along two directions, so that it cannot act as a strut."""
-        if self._is_end_plate(plate):
+        if self.is_end_plate(plate):
             return True
         chords = [
             np.ptp(shapely.get_coordinates(line)[[0, -1]], axis=0) for line in self._welds(plate)
@@ -62,7 +62,7 @@ class Restraints:
         chains = (joined({plate.part}, links) for plate in plates)
         return list(dict.fromkeys(tuple(p for p in plates if p.part in chain) for chain in chains))
 
-    def _is_end_plate(self, plate: Plate) -> bool:
+    def is_end_plate(self, plate: Plate) -> bool:
         """Whether a member's end stands on it, and it lies against another plate."""
         assembly = self._assembly
         standing = {w.plate.part for w in assembly.welds if w.seam == "tee" and plate in w.hosts}

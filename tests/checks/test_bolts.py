@@ -16,6 +16,7 @@ from cbfem.design.eurocode.laws import laws
 from cbfem.joints import assemble
 from cbfem.model.forces import MemberForces
 from tests.checks.bolted import M20, covered, finned, flat, lapped, pushed, worst
+from validation.steel_joints.cases import read
 
 PULL = (-100, 0, 0)
 """What the bolts apply to a bar along x that is in tension."""
@@ -273,6 +274,11 @@ class TestDetailing:
     def test_keys_that_do_not_go_together(self, keys, words):
         with pytest.raises(InputError, match=words):
             Checker(assemble(covered(**keys)))
+
+
+def test_end_plates_that_slide_as_they_bend_shear_no_bolt():
+    outcome = pushed(read("t-stub"), "end plate", lambda place: place / 10, tension=100)
+    assert worst(outcome, "bolt.shear") is None
 
 
 def test_a_chords_own_tension_breaks_it_at_its_holes():

@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from cbfem.design.bolting.connections import Connection
-from cbfem.design.restraint import joined
+from cbfem.design.restraint import Restraints, joined
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.bolts import Bolt
 from cbfem.geometry.frames import Frame
@@ -32,6 +32,14 @@ class Lap:
         centre = np.mean([bolt.position for bolt in connection.bolts], axis=0)
         self._frame, self._least_lever = Frame(centre, group.frame.axes), group.diameter
         self._lap_offset = connection.bolts[0].grip / 2 + _LAP_OFFSET * group.diameter
+        has_play = not any(
+            each.keys.fit or each.keys.injection for each in connection.groups.values()
+        )
+        has_slots = any(ply.hole.travel for bolt in connection.bolts for ply in bolt.plies)
+        is_end_plate = any(map(Restraints(assembly).is_end_plate, connection.plates))
+        self.shares_evenly = is_end_plate and has_play and not has_slots
+        """End plates slide on each other as they bend. The holes' play takes that up, so only the
+        resultant shears their bolts."""
 
     def most_tension(self, stubs: Sequence[MemberForces]) -> float:
         """An upper bound for any bolt. It is 0 if every load acts in the plane of the plies."""
@@ -58,7 +66,8 @@ def counted_with_shear(
     """The forces for the checks of shear, slip and bearing."""
     by_bolt = {each.bolt: each for each in forces.bolts}
     for connection, lap in laps.items():
-        if any(group.keys.resists_slip(service) for group in connection.groups.values()):
+        grips = any(group.keys.resists_slip(service) for group in connection.groups.values())
+        if grips or lap.shares_evenly:
             by_bolt |= connection.after_slip(by_bolt)
         most = lap.most_tension(forces.members)
         for bolt in connection.bolts:

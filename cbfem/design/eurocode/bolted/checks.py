@@ -1,5 +1,7 @@
 """Every check of a joint's bolts and of the plates that they pass through."""
 
+from dataclasses import replace
+
 from cbfem.design.bolting.laps import Lap, counted_with_shear
 from cbfem.design.conditions import check_conditions
 from cbfem.design.eurocode.bolted.bearing import check_bearing, check_single_lap
@@ -52,4 +54,4 @@ class BoltChecks:
             check_single_lap(connection, by_bolt, self._gamma, found)
         for rupture in self._ruptures:
             rupture.check(by_bolt, forces.members, found)
-        check_conditions(self._conditions, forces, found)
+        check_conditions(self._conditions, replace(forces, bolts=(*by_bolt.values(),)), found)
