@@ -129,6 +129,19 @@ def test_a_project_has_a_row_for_each_support_and_names_what_is_missing(checked,
     assert "It does not exist." in section(page, "unchecked")
 
 
+def test_a_base_with_a_missing_load_case_does_not_pass_in_a_project(checked, tmp_path):
+    passing = replace(checked, status="pass", cases=checked.cases[:1])
+    supports = (SupportResult("7", "undecided", 0.5, cases=1, errors=("row 5 is no number",)),)
+    bases = (BaseResult("corner.toml", "undecided", 0.5, supports, "X", check=passing),)
+    project = Mock(title=checked.joint.title)
+    result = ProjectResult(1, "0", "Hall", (), "undecided", 0.5, bases, (), (), None, project)
+    cbfem.write_report(result, tmp_path / "r.html")
+    page = (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert "UNDECIDED: load cases are missing" in section(page, "base-1-verdict")
+    assert "row 5 is no number" in section(page, "unchecked")
+    assert all(page.count(f' id="{link}"') == 1 for link in re.findall(r'href="#([^"]+)"', page))
+
+
 def test_every_link_has_one_target(page):
     links = re.findall(r'href="#([^"]+)"', page)
     assert len(links) > 10
@@ -196,6 +209,7 @@ def test_bad_input_is_refused_and_nothing_is_written(checked, tmp_path):
         ("h'_ef^1.5", "h′<sub>ef</sub><sup>1.5</sup>"),
         ("min(l_a, l_f)", "min(l<sub>a</sub>, l<sub>f</sub>)"),
         ("psi_s in psi", "ψ<sub>s</sub> in psi"),
+        ("h^k_h", "h<sup>k<sub>h</sub></sup>"),
         ("spacing <b>", "spacing &lt;b&gt;"),
     ],
 )

@@ -48,7 +48,16 @@ def short_form(writer: Writer, result: CheckResult, table: Any) -> list[Section]
     ]
 
 
-def summary(writer: Writer, result: CheckResult, table: Any, short: bool = False) -> Section:
+def summary(
+    writer: Writer, result: CheckResult, table: Any, short: bool = False, is_whole: bool = True
+) -> Section:
+    """Unless `is_whole`, load cases are missing from the result, so that it cannot pass."""
+    status, finding = result.status, verdict(result, keys=False)
+    if status == "pass" and not is_whole:
+        status = "undecided"
+        finding = (
+            f"UNDECIDED: load cases are missing. For the others,{finding.removeprefix('PASS:')}"
+        )
     governing = _governing(result)
     failing = [check for _, check in governing if check.utilisation > 1][:_MOST_ADVISED]
     brief = joint.in_brief(result.joint, writer.units)
@@ -64,8 +73,8 @@ def summary(writer: Writer, result: CheckResult, table: Any, short: bool = False
         "Verdict",
         "summary",
         starts_page=bool(writer.prefix),
-        status=result.status,
-        finding=verdict(result, keys=False),
+        status=status,
+        finding=finding,
         advice=[(check, text) for check in failing if (text := advice(check, result.joint))],
         brief=brief,
         tables=[_governing_table(writer, result, governing, short)],

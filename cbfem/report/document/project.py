@@ -41,7 +41,7 @@ def sections(result: ProjectResult, written: str | None, short: bool) -> list[Se
     ]
     for number, base, own in () if short else solved:
         of_base = Writer(Units.of(own.joint), f"base-{number}-", f"Base {number}")
-        found.append(check.summary(of_base, own, base.loads))
+        found.append(check.summary(of_base, own, base.loads, is_whole=base.status == own.status))
         found += check.calculation(of_base, own, base.loads, most_pictured=1)
         found.append(joint.file_section(of_base, own, None))
     if written and not short:

@@ -17,7 +17,8 @@ _WORD = re.compile(rf"(?<![A-Za-z])({'|'.join(_WORDS)})(?![A-Za-z])(?:(?<!psi)|(
 """A bare psi is the unit."""
 _INDEX = "[A-Za-z0-9α-ω⊥∥_]+"
 _SUBSCRIPTED = re.compile(rf"(?<![\w.])([A-Za-zα-ω]{{1,2}}′?)(0?)_({_INDEX}(?:,{_INDEX})*)")
-_POWER = re.compile(r"\^(\([^()]*\)|\d+(?:\.\d+)?|\w+)")
+_POWER = re.compile(r"\^(\([^()]*\)|\d+(?:\.\d+)?|\w+(?:<sub>[^<]*</sub>)?)")
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:kN|mm|MPa|kip|ksi))")
 
 
 def typeset(formula: str) -> Markup:
@@ -25,6 +26,7 @@ def typeset(formula: str) -> Markup:
     text = formula.replace("<=", "≤").replace(">=", "≥").replace("'_", "′_").replace(" - ", " − ")
     text = _WORD.sub(lambda match: _WORDS[match[1]], str(escape(text)))
     text = _SUBSCRIPTED.sub(_subscripted, text).replace("A0", "A<sup>0</sup>")
+    text = _BEFORE_UNIT.sub("\N{NO-BREAK SPACE}", text)
     return Markup(_POWER.sub(r"<sup>\1</sup>", text))
 
 
