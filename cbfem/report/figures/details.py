@@ -113,7 +113,7 @@ def _upright(assembly: Assembly, plate: Plate) -> Floats:
     along_u, along_v = plate.frame.axes[1:] @ upright(assembly).up
     if abs(along_u) > abs(along_v) + 1e-6:
         return np.array([[0.0, 1.0], [-1.0, 0.0]]) * (1 if along_u > 0 else -1)
-    return np.eye(2) * (-1 if along_v < -1e-6 else 1)
+    return np.diag([-1.0, -1.0] if along_v < -1e-6 else [1.0, 1.0])
 
 
 def _turned(hole: Hole, turn: Floats) -> Hole:
