@@ -5,8 +5,12 @@ would favour the design, which solves most variants only once.
 """
 
 import argparse
+import math
 import tempfile
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +18,7 @@ from numpy.random import default_rng
 
 import cbfem
 from cbfem.files.joint_edit import text_of
+from cbfem.study.cost import cost
 
 _EXAMPLES = Path(__file__).parent.parent / "examples"
 _MOST_SHARE = 0.2
@@ -60,7 +65,7 @@ CASES = {
         50,
         {
             "plate.thickness": _THICKNESSES,
-            "plate.size": [[330, 330], [380, 380]],
+            "plate.size": [(330, 330), (380, 380)],
             "anchors.size": _ANCHORS[:4],
             "anchors.embedment": [150, 200, 250, 300, 400],
         },
@@ -91,15 +96,29 @@ def with_cases(joint: cbfem.Joint, count: int) -> cbfem.Joint:
     return joint.replace({"loads": [*lighter, *own]})
 
 
-def compare(name: str, count: int, folder: Path, jobs: int | None) -> bool:
+def _buildable(joint: cbfem.Joint, vary: dict[str, list[Any]]) -> Iterator[tuple[Any, float]]:
+    """The values of each variant that can be built, with its cost."""
+    for values in product(*vary.values()):
+        with suppress(cbfem.InputError):
+            yield values, cost(joint.replace(dict(zip(vary, values, strict=True))))
+
+
+def compare(name: str, count: int, folder: Path, jobs: int | None, is_quick: bool) -> bool:
     path, case = _EXAMPLES / f"{name}.toml", CASES[name]
     joint = with_cases(cbfem.read(path, {"mesh.size": case.mesh_size}), count)
     design = cbfem.find_design(joint, vary=case.vary, jobs=jobs)
-    out = folder / f"{name}-{count}.csv"
-    rows = cbfem.sweep(joint, case.vary, per_variant=True, out=out, jobs=jobs).rows
+    built = dict(_buildable(joint, case.vary))
+    limit = design.cost if is_quick and design.cost else math.inf
+    tried = [
+        dict(zip(case.vary, values, strict=True))
+        for values, price in built.items()
+        if price <= limit
+    ]
+    out = folder / f"{name}-{count}-{len(tried)}.csv"
+    rows = cbfem.sweep(joint, variants=tried, per_variant=True, out=out, jobs=jobs).rows
     costs = [row["cost"] for row in rows if row["status"] == "pass"]
     least = min(costs, default=None)
-    all_solves = len(joint.loads) * sum(row["status"] != "error" for row in rows)
+    all_solves = len(joint.loads) * len(built)
     written = "-"
     if design.joint is not None:
         best = folder / f"{name}.toml"
@@ -107,7 +126,7 @@ def compare(name: str, count: int, folder: Path, jobs: int | None) -> bool:
         written = cbfem.check(cbfem.read(best), margin="governing").status
     share = design.solves / all_solves
     print(
-        f"| {name} | {len(rows)} | {len(costs)} | {least} | {design.cost} | {all_solves} "
+        f"| {name} | {design.variants} | {len(rows)} | {least} | {design.cost} | {all_solves} "
         f"| {design.solves} | {share:.1%} | {written} |",
         flush=True,
     )
@@ -119,16 +138,20 @@ def main(arguments: list[str]) -> int:
     parser.add_argument("joints", nargs="*", help=f"some of {', '.join(CASES)}; by default all")
     parser.add_argument("--cases", type=int, default=4, help="load cases for each joint")
     parser.add_argument("--folder", type=Path, help="keeps the sweeps, which a later run resumes")
+    parser.add_argument(
+        "--quick", action="store_true", help="sweep no variant that is dearer than the design"
+    )
     parser.add_argument("--jobs", type=int)
     options = parser.parse_args(arguments)
     if unknown := set(options.joints) - set(CASES):
         parser.error(f"there is no joint {', '.join(unknown)}")
-    print("| Joint | Variants | Pass | Least cost | Design's | Solves | Design's | Share | File |")
+    print("| Joint | Variants | Swept | Least cost | Design's | Solves | Design's | Share | File |")
     print("|---" * 9 + "|")
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.folder or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)
         met = [
-            compare(name, options.cases, folder, options.jobs) for name in options.joints or CASES
+            compare(name, options.cases, folder, options.jobs, options.quick)
+            for name in options.joints or CASES
         ]
     return 0 if all(met) else 1

@@ -101,9 +101,8 @@ def main(arguments: list[str]) -> int:
     print(f"Largest difference in utilisation: {apart:.1e}")
     print(f"Project: {whole.seconds:.0f} s, of the processor {whole.processor_seconds:.0f} s")
     print(f"All alone: {seconds:.0f} s, of the processor {busy:.0f} s")
-    print(
-        f"Ratio: {whole.seconds / seconds:.2f}, of the processor {whole.processor_seconds / busy:.2f}"
-    )
+    shares = whole.seconds / seconds, whole.processor_seconds / busy
+    print("Ratio: {:.2f}, of the processor {:.2f}".format(*shares))
     print(f"Largest process: {whole.memory / 1e6:.0f} MB")
     is_quick = whole.seconds <= seconds / 2 and whole.memory < _MOST_MEMORY
     return 0 if same and apart <= _SAME and is_quick else 1

@@ -82,7 +82,10 @@ def interaction(
         Text,
         text_option("--axial-force", "KN", "N for My-Mz, in kN or with a unit such as kip."),
     ] = None,
-    points: Annotated[int, Option("--points", metavar="N", help="Points round the diagram.")] = 32,
+    points: Annotated[
+        int | None,
+        text_option("--points", "N", "Points round the diagram; else it refines itself."),
+    ] = None,
     component_method: Annotated[
         bool, Option("--component-method", help="Add the component method's diagram.")
     ] = False,

@@ -10,6 +10,8 @@ import typer
 import cbfem
 from cbfem import results, templates
 from cbfem.cli.app import build_app
+from cbfem.study.design import result as designs
+from cbfem.study.project import result as projects
 from cbfem.study.result import SweepResult
 
 MANUAL = Path(__file__).parents[2] / "docs" / "commands.md"
@@ -117,12 +119,14 @@ def test_schema_version_and_no_command(run):
 
 
 def test_the_manual_names_every_command_flag_and_json_key():
-    manual = MANUAL.read_text(encoding="utf-8")
+    pages = [MANUAL, MANUAL.with_stem("design"), MANUAL.with_stem("projects")]
+    manual = "".join(page.read_text(encoding="utf-8") for page in pages)
     commands = typer.main.get_command(build_app()).commands
     flags = {flag for one in commands.values() for option in one.params for flag in option.opts}
     assert {flag for flag in flags if flag.startswith("--")} <= set(re.findall(r"--[\w-]+", manual))
     assert all(f"cbfem {name}" in manual for name in commands)
-    records = [SweepResult, *(one for one in vars(results).values() if isinstance(one, type))]
+    records = [one for home in (results, designs, projects) for one in vars(home).values()]
+    records = [SweepResult, *(one for one in records if isinstance(one, type))]
     keys = {
         name.removesuffix("_")
         for record in records

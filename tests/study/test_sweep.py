@@ -190,3 +190,15 @@ def test_a_cluster_gives_the_same_file(joint, whole, out):
     ) as cluster:
         cbfem.sweep(joint, VARY, out=out, scheduler=cluster.scheduler_address)
     assert out.read_bytes() == whole[1]
+
+
+def test_a_file_from_before_there_was_a_cost_resumes_and_gains_one(joint, tmp_path):
+    out, vary = tmp_path / "old.csv", {"plate.thickness": [25]}
+    first = cbfem.sweep(joint, vary, out=out, jobs=1)
+    place, whole = first.columns.index("cost"), out.read_bytes()
+    with out.open(newline="") as stream:
+        rows = [row[:place] + row[place + 1 :] for row in csv.reader(stream)]
+    with out.open("w", newline="") as stream:
+        csv.writer(stream, lineterminator="\n").writerows(rows)
+    assert cbfem.sweep(joint, vary, out=out, jobs=1).resumed == 1
+    assert out.read_bytes() == whole

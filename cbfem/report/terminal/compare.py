@@ -1,18 +1,12 @@
 """The result of `compare`."""
 
+from cbfem.quantities import displayed
 from cbfem.report.headline import is_compared, reached_limit, resistance_factor
 from cbfem.report.terminal import sections
 from cbfem.report.terminal.page import DOUBTFUL, Column, Page
 from cbfem.report.terminal.sections import LOAD_UNITS, load_figures, load_words, optional
-from cbfem.report.wording import check_name, factor
+from cbfem.report.wording import check_name, factor, hand_method, number
 from cbfem.results import CompareCase, CompareResult, MethodResult
-
-_COLUMNS = (
-    Column("", "label"),
-    Column("CBFEM", "words"),
-    Column("Component method", "words"),
-    Column("Ratio"),
-)
 
 
 def show_compare(page: Page, result: CompareResult) -> None:
@@ -21,7 +15,7 @@ def show_compare(page: Page, result: CompareResult) -> None:
     sections.headline(page, result, _finding(result), [case.status for case in cases], modes)
     sections.subject(page, result.name, result.mesh, result.hold)
     for case in cases:
-        _case(page, case)
+        _case(page, case, hand_method(result.joint.code))
     sections.unchecked(page, modes)
     sections.warnings(page, result.warnings)
 
@@ -39,10 +33,12 @@ def _finding(result: CompareResult) -> str:
             spans.append(f"{name} {' to '.join(ends)}")
     if not spans:
         return "No load could be compared."
-    return f"CBFEM over the component method, on steel and bearing: {', '.join(spans)}."
+    method = hand_method(result.joint.code)
+    method = method if method[0].isupper() else f"the {method}"
+    return f"CBFEM over {method}, on steel and bearing: {', '.join(spans)}."
 
 
-def _case(page: Page, case: CompareCase) -> None:
+def _case(page: Page, case: CompareCase, method: str) -> None:
     page.heading(f'Load case "{case.name}"')
     page.line(load_words(page, case.load))
     if not is_compared(case):
@@ -55,7 +51,11 @@ def _case(page: Page, case: CompareCase) -> None:
     for label, entry in ours.items():
         ratio = ratios.get(label)
         rows.append([label, entry, theirs.get(label, "-"), "" if ratio is None else f"{ratio:.2f}"])
-    page.table(_COLUMNS, rows)
+    methods = [Column(name[0].upper() + name[1:], "words") for name in ("CBFEM", method)]
+    page.table([Column("", "label"), *methods, Column("Ratio")], rows)
+    if case.component_method and method != hand_method("EN"):
+        values = (_value(page, *pair) for pair in case.component_method.values.items())
+        page.line(f"{method}, at the load as given: {', '.join(values)}.")
     if case.refusal:
         page.line(page.units.prose(case.refusal), DOUBTFUL)
     complete = case.all_checks
@@ -64,6 +64,12 @@ def _case(page: Page, case: CompareCase) -> None:
             f"With every check: load factor {resistance_factor(complete)}, "
             f"governed by {check_name(complete.governing)}."
         )
+
+
+def _value(page: Page, symbol: str, value: float | str) -> str:
+    if isinstance(value, str):
+        return f"{symbol} = {value}"
+    return f"{symbol} = {number(*displayed(value, page.units.system))}"
 
 
 def _stiffness_label(page: Page) -> str:

@@ -9,7 +9,7 @@ from cbfem.report.terminal import sections
 from cbfem.report.terminal.checks_table import used
 from cbfem.report.terminal.page import BAD, DOUBTFUL, FAINT, Cell, Column, Page
 from cbfem.report.terminal.sections import CASE, GOVERNING, status_cell
-from cbfem.report.wording import check_name, counted, factor
+from cbfem.report.wording import check_name, counted, factor, hand_method
 from cbfem.study.result import SweepResult
 
 _MOST_ROWS = 40
@@ -45,13 +45,18 @@ def _table(page: Page, result: SweepResult) -> None:
     unit = f"\n{page.units.unit('MNm/rad')}" if quantity == "initial" else ""
     columns[quantity] = Column(_QUANTITIES[quantity] + unit)
     if any(row[f"component_{quantity}"] is not None for row in rows):
-        columns[f"component_{quantity}"] = Column("Component\nmethod")
+        columns[f"component_{quantity}"] = Column(_method(result))
     columns["cost"] = Column("Cost")
     columns["governing"] = GOVERNING
     cells = [[_cell(page, key, row[key]) for key in columns] for row in rows]
     page.table(list(columns.values()), cells)
     if hidden := len(result.rows) - len(rows):
         page.line(f"Not listed: {counted(hidden, 'row')}. --out and --json give all.", FAINT)
+
+
+def _method(result: SweepResult) -> str:
+    name = hand_method(getattr(result.joint, "code", "EN"))
+    return name[0].upper() + name[1:].replace(" ", "\n", 1)
 
 
 def _cell(page: Page, column: str, value: Any) -> Cell:

@@ -54,6 +54,8 @@ def design_joint(joint: Joint, loads: Loads, brief: Brief) -> DesignResult:
             "these loads need not be the worst, so no variant could pass. Give the combinations "
             "themselves, or --envelope corners."
         )
+    if all(load.service for load in cases):
+        raise InputError("every load is one in service, so no variant could pass. Add the others.")
     variants = _variants(joint, brief.vary)
     grid = costed_grid(joint, variants, brief.jobs, brief.progress)
     if not grid.groups:

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
+import numpy as np
+
 from cbfem.errors import InputError
 from cbfem.files.joint_file import read_joint
 from cbfem.files.load_table import LoadTable, OpenTable
@@ -82,10 +84,15 @@ def assign(project: Project) -> Assignment:
 
 
 def joined(supports: Sequence[Support]) -> LoadTable:
-    """The loads of all, with the origin of the first that has any."""
+    """The loads of all, as one table."""
     tables = [support.loads for support in supports if support.loads] or [LoadTable(())]
+    origin = tables[0].origin
+    if origin is not None and origin.reactions is not None:
+        rows = [each.origin.reactions for each in tables if each.origin]
+        origin = replace(origin, reactions=np.vstack([each for each in rows if each is not None]))
     return replace(
         tables[0],
+        origin=origin,
         loads=tuple(load for table in tables for load in table),
         warnings=distinct(table.warnings for table in tables),
         cautions=distinct(table.cautions for table in tables),
