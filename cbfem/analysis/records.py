@@ -27,7 +27,7 @@ PER_CENT, MRAD = 1e-2, 1e-3
 
 def case_result(session: Session, load: Load, state: State) -> CaseResult:
     forces, outcome = state.forces, state.outcome
-    status, doubts = _verdict(load, state)
+    status, doubts = _verdict(session, load, state)
     weld_checks = [check for check in outcome.checks if check.id == "weld.stress"]
     _, about_y, about_z = (session.model.deformation(state.step.trial, state.loads) / MRAD).tolist()
     ground = session.model.ground
@@ -58,10 +58,14 @@ def case_result(session: Session, load: Load, state: State) -> CaseResult:
     )
 
 
-def _verdict(load: Load, state: State) -> tuple[Status, tuple[str, ...]]:
+def _verdict(session: Session, load: Load, state: State) -> tuple[Status, tuple[str, ...]]:
     """Only a state that carries the whole load, in balance and with its data complete, passes."""
     if state.fails:
         return "fail", ()
+    bolts = session.model.bolts
+    if state.step.factor < 1 and bolts and bolts.overturn(state.step.trial) > 1:
+        turns = "a part turns about the one bolt that holds it. Add a bolt, or remove that moment"
+        return "undecided", (f"{load.name}: {turns}.",)
     if state.step.factor < 1:
         doubt = f"the solve stopped at {100 * state.step.factor:.1f} % of the load"
     elif not state.imbalance <= BALANCE:

@@ -29,8 +29,8 @@ BALANCE = 1e-3
 
 _ELASTIC_ANCHORS = (
     "Anchors yield at their design strength and share load. The concrete modes are checked on a "
-    "second solve with the anchors elastic up to f_yk, so their demands differ from the anchor "
-    "forces."
+    "second solve with the anchors elastic up to their yield strength, so their demands differ "
+    "from the anchor forces."
 )
 _STEEL_CURVE = (
     "A steel hardens along its own curve, which is for research: the result is not a design to the "

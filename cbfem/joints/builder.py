@@ -190,6 +190,7 @@ class Builder:
             # Ribs are part of a foundation, which has set their zone already.
             zones.append((min(along), max(*along, member.joint_zone[1] or -np.inf)))
         self._set_zones(zones)
+        self.members = [_pinned(member, welds, groups) for member in self.members]
 
     def _set_zones(self, zones: list[tuple[float, float]]) -> None:
         changed = {
@@ -239,6 +240,22 @@ class Builder:
             plates = list(dict.fromkeys(named)) or self._all_plates()
             groups.append(bolt_group(order, plates, first_number))
         return tuple(groups)
+
+
+def _pinned(member: Member, welds: Sequence[Weld], groups: Sequence[BoltGroup]) -> Member:
+    """A member that hangs on one bolt is pinned there, so its load is given on that bolt's axis."""
+    own = [
+        (bolt.position, group.frame.axes[0])
+        for group in groups
+        for bolt in group.bolts
+        if any(ply.plate.part == member.name for ply in bolt.plies)
+    ]
+    is_welded = any(member.name in (weld.plate.part, weld.hosts[0].part) for weld in welds)
+    if len(own) != 1 or is_welded or member.is_support:
+        return member
+    ((position, axis),) = own
+    origin = position + axis * ((member.load_frame.origin - position) @ axis)
+    return replace(member, load_frame=Frame(origin, member.load_frame.axes))
 
 
 def _with_feet(foundation: Foundation, welds: Sequence[Weld]) -> Foundation:

@@ -83,8 +83,11 @@ class Bolts:
         slips = np.linalg.norm(trial.state(self._shear).plastic, axis=1) / self._slips
         elongations = np.abs(trial.state(self._bearing).plastic[:, 0]) / self._elongations
         stretch = overstretch(self._law, self._resistance, trial.state(self.tension))
-        turns = np.abs(trial.state(self._turning).plastic) / _LARGEST_TURN
-        return float(max(stretch, slips.max(), elongations.max(), turns.max()))
+        return float(max(stretch, slips.max(), elongations.max(), self.overturn(trial)))
+
+    def overturn(self, trial: Trial) -> float:
+        """How far a part has turned about a single bolt, over the limit."""
+        return float(np.abs(trial.state(self._turning).plastic).max()) / _LARGEST_TURN
 
     def forces(self, trial: Trial) -> tuple[BoltForces, ...]:
         tensions = trial.state(self.tension).force[:, 0].tolist()

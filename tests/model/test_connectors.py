@@ -174,7 +174,7 @@ def test_one_bolt_carries_a_pull_but_no_moment():
     joint = cbfem.Joint(type="custom", **lap(2), bolts=in_line([0], [-80, 80]))
     pulled, bent = cbfem.check(joint, [{"N": 50}, {"N": 50, "My": 0.1}]).cases
     assert pulled.status == "pass"
-    assert bent.status != "pass" and bent.load_factor < 0.1
+    assert bent.status != "pass" and "turns about the one bolt" in bent.warnings[0]
 
 
 def test_plates_in_tension_do_not_buckle():
