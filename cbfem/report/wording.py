@@ -47,7 +47,7 @@ _CHECK_NAMES = {
     "lug.bearing": "shear lug bearing",
     "lug.edge": "concrete edge at the lug",
     "member.chord_deformation": "dent in a hollow section",
-    "member.chord_stress": "compression in a hollow chord",
+    "member.hollow_joint": "hollow-section joint by formula",
     "member.section": "member section",
     "member.stability": "member buckling",
     "plate.bearing": "plate bearing at a hole",

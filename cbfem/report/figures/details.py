@@ -112,7 +112,8 @@ def _upright(assembly: Assembly, plate: Plate) -> Floats:
     """(2, 2): turns its (u, v) by right angles, so that what is up in the joint is up on paper."""
     along_u, along_v = plate.frame.axes[1:] @ upright(assembly).up
     if abs(along_u) > abs(along_v) + 1e-6:
-        return np.array([[0.0, 1.0], [-1.0, 0.0]]) * (1 if along_u > 0 else -1)
+        sign = 1.0 if along_u > 0 else -1.0
+        return np.array([[0.0, sign], [-sign, 0.0]])
     return np.diag([-1.0, -1.0] if along_v < -1e-6 else [1.0, 1.0])
 
 
