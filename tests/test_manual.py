@@ -9,13 +9,17 @@ import pytest
 from cbfem.cli import main
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-FILES = {"toml": "base.toml", "csv": "reactions.csv"}
+DOCS = ROOT / "docs"
+README, CONTENTS = ROOT / "README.md", DOCS / "README.md"
+PAGES = [README, *sorted(DOCS.rglob("*.md"))]
+WORKED = [DOCS / "tutorial.md", *sorted((DOCS / "tasks").glob("*.md")), DOCS / "api.md"]
 NUMBER = re.compile(r"-?\d+\.\d+|\d+(?= elements)")
 
 
 def blocks(page):
-    return re.findall(r"^```(\w+)\n(.*?)^```$", page.read_text(encoding="utf-8"), re.M | re.S)
+    """Each with the file that it is saved in, if the sentence before it ends with a file's name."""
+    pattern = r"(?:`([\w.]+)`:\n\n)?^```(\w+)\n(.*?)^```$"
+    return re.findall(pattern, page.read_text(encoding="utf-8"), re.M | re.S)
 
 
 def assert_same(printed, shown):
@@ -35,30 +39,34 @@ def words(line):
     return re.findall(r"[A-Za-z]{2,}", line)
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/tutorial.md", "docs/api.md"])
-def test_a_page_runs_as_printed(name, tmp_path, monkeypatch, capsys):
+@pytest.mark.parametrize("page", WORKED, ids=lambda page: page.name)
+def test_a_page_runs_as_printed(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("COLUMNS", raising=False)
     ran = 0
-    for language, text in blocks(ROOT / name):
-        if language in FILES:
-            with Path(FILES[language]).open("a", encoding="utf-8") as file:
-                file.write(text + "\n")
+    for file, language, text in blocks(page):
+        if file:
+            with Path(file).open("a", encoding="utf-8") as stream:
+                stream.write(text + "\n")
         elif language == "python":
             exec(text, {})
             assert capsys.readouterr().out
             ran += 1
         elif language == "console":
             for example in text.split("$ cbfem ")[1:]:
-                command, _, shown = example.partition("\n")
+                line, _, shown = example.partition("\n")
+                command, _, target = line.partition(" > ")
                 assert main(shlex.split(command)) == shown.startswith("FAIL")
-                assert_same(capsys.readouterr().out, shown)
+                if target:
+                    Path(target).write_text(capsys.readouterr().out, encoding="utf-8")
+                else:
+                    assert_same(capsys.readouterr().out, shown)
                 ran += 1
     assert ran
 
 
 def test_ci_runs_the_readmes_test_command():
-    command = next(text for _, text in blocks(PAGES[0]) if "pytest" in text)
+    command = next(text for _, _, text in blocks(README) if "pytest" in text)
     assert command.strip() in (ROOT / ".ci" / "run").read_text()
 
 
@@ -68,10 +76,13 @@ def anchors(page):
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_somewhere_and_the_readme_lists_each_page(page):
+def test_links_lead_somewhere_and_the_contents_list_each_page(page):
     for target in re.findall(r"\]\((?!http)([^) ]+)\)", page.read_text(encoding="utf-8")):
         path, _, anchor = target.partition("#")
         linked = page.parent / path if path else page
         assert linked.exists(), target
         assert not anchor or anchor in anchors(linked), target
-    assert page == PAGES[0] or f"(docs/{page.name})" in PAGES[0].read_text(encoding="utf-8")
+    if page == CONTENTS:
+        assert "(docs/README.md)" in README.read_text(encoding="utf-8")
+    elif page != README:
+        assert f"({page.relative_to(DOCS).as_posix()})" in CONTENTS.read_text(encoding="utf-8")
