@@ -5,6 +5,7 @@ The reactions are assumed: each is drawn at random, up to a load that its type o
 
 import argparse
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -59,18 +60,22 @@ def write_project(folder: Path, supports: int, combinations: int) -> dict[int, s
 
 def run_check(folder: Path, *arguments: str) -> Run:
     command = [sys.executable, "-m", "cbfem", "check", *arguments, "--json"]
-    start, memory, busy = time.perf_counter(), 0, {}
+    start, memory, busy = time.perf_counter(), 0, _children_busy()
     with (folder / "result.json").open("w+") as out:
         process = psutil.Popen(command, cwd=folder, stdout=out, stderr=subprocess.DEVNULL)
         while process.poll() is None:
             with suppress(psutil.Error):
                 for each in (process, *process.children(recursive=True)):
                     memory = max(memory, each.memory_info().rss)
-                    busy[each.pid] = sum(each.cpu_times()[:2])
-            time.sleep(0.05)
+            with suppress(psutil.TimeoutExpired):
+                process.wait(0.5)
         seconds = time.perf_counter() - start
         out.seek(0)
-        return Run(json.load(out), seconds, sum(busy.values()), memory)
+        return Run(json.load(out), seconds, _children_busy() - busy, memory)
+
+
+def _children_busy() -> float:
+    return os.times().children_user + os.times().children_system
 
 
 def main(arguments: list[str]) -> int:

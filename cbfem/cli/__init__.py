@@ -3,6 +3,8 @@
 Anything slow to import is imported by the command that needs it.
 """
 
+import atexit
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -14,6 +16,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     # Set before numpy loads: BLAS threads cost time to start, and slow small matrices down.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # The collector would walk the libraries' objects again and again, as they load and at exit.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     try:
         from cbfem.cli.app import run
 

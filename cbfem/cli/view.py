@@ -28,8 +28,8 @@ def view(
     ] = None,
 ) -> int:
     """Show the geometry, the mesh or a result in 3D."""
-    case, *others = loads.cases or [None]
-    if others:
+    case = loads.cases[0] if loads.cases else None
+    if len(loads.cases or ()) > 1:
         raise InputError("--case is given twice, and a view shows one load case.")
     if show is None:
         show = "geometry" if case is None and loads.table is None else "stress"

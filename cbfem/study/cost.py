@@ -45,7 +45,7 @@ def _anchor_volume(foundation: Foundation, anchor: Anchor) -> float:
     return (
         _circle(anchor.diameter) * (length + _HEAD_AND_NUT * anchor.diameter)
         + head * (group.head_thickness or anchor.diameter / 2)
-        + anchor.washer_outline().area * anchor.washer_thickness
+        + float(anchor.washer_outline().area) * anchor.washer_thickness
     )
 
 

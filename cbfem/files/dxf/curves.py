@@ -10,9 +10,11 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from ezdxf import recover, units
+from ezdxf import bbox, recover
+from ezdxf.enums import InsertUnits
 from ezdxf.filemanagement import readfile
 from ezdxf.math import Vec3
+from ezdxf.units import conversion_factor
 
 from cbfem.arrays import Floats
 from cbfem.errors import InputError, suggestion
@@ -91,7 +93,7 @@ def _document(path: Path) -> Any:
         lines = data.removeprefix(b"\xef\xbb\xbf").strip().splitlines()
         if not lines or lines[-1].strip() != b"EOF":
             raise ValueError("it does not end with EOF")
-        return recover.read(io.BytesIO(b"\n".join(lines) + b"\n"))[0]
+        return recover.read(io.BytesIO(b"".join(line.rstrip() + b"\n" for line in lines)))[0]
     except Exception as error:  # ezdxf has many kinds of error for a damaged file
         raise InputError(f"this is not a whole DXF file ({error}). Save it again as DXF.") from None
 
@@ -102,7 +104,7 @@ def _scale(document: Any, keys: Drawing) -> float:
     # ezdxf fills in metres for a header that is absent, as it is before R2000.
     stated = document.header.get("$INSUNITS", 0) if document.loaded_dxfversion > "AC1014" else 0
     try:
-        return float(f"{units.conversion_factor(stated, units.MM):.9g}")
+        return float(f"{conversion_factor(InsertUnits(stated), InsertUnits.Millimeters):.9g}")
     except (TypeError, ValueError, IndexError):
         raise InputError(
             "the drawing states no units. Set them in the CAD program (INSUNITS), or give "
@@ -128,8 +130,6 @@ def _of_part(entities: list[Any], part: str | None) -> tuple[list[Any], Point | 
 
 def _added_to(own: list[Any], entities: list[Any]) -> Iterator[Any]:
     """What someone has drawn on a plate since we drew it, such as another hole."""
-    from ezdxf import bbox
-
     box = bbox.extents(own)
     for entity in entities:
         is_curve = entity.dxftype() in (*_CURVES, *_MADE_OF_CURVES)

@@ -45,8 +45,8 @@ def read_plate(
     holes = []
     for ring in sorted(plate.interiors, key=lambda ring: ring.bounds):
         centre, shape = _ring_keys(ring, circles, origin)
-        position = {"position": centre} if any(centre) else {}
-        holes.append((position | shape, Polygon(shapely.get_coordinates(ring) - origin)))
+        place = {"position": centre} if any(centre) else {}
+        holes.append((place | shape, Polygon(shapely.get_coordinates(ring) - origin)))
     return outline, holes
 
 

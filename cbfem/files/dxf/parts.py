@@ -188,7 +188,7 @@ def _pattern(plate: Plate, holes: list[Hole]) -> str:
     for face in (net, affinity.scale(net, -1.0, 1.0)):
         moved = affinity.translate(face, -face.bounds[0], -face.bounds[1])
         texts.append(shapely.set_precision(moved.simplify(0.01), 0.1).normalize().wkt)
-    return min(texts)
+    return str(min(texts))
 
 
 def _steel_names(keys: Any, path: str) -> Iterator[tuple[str, str]]:

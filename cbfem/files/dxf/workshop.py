@@ -64,12 +64,12 @@ class _Sheet:
         left, _, _, top = pieces[0].plate.outline.bounds if pieces else (0.0,) * 4
         self._heading(left, top + gap)
         for first in range(0, len(pieces), _PIECES_IN_A_ROW):
-            x, bottoms = left, []
+            x, lowest = left, top
             for piece in pieces[first : first + _PIECES_IN_A_ROW]:
                 box = piece.plate.outline.bounds
                 x, bottom = self._piece(piece, np.array([x - box[0], top - box[3]]))
-                x, bottoms = x + 1.5 * gap, [*bottoms, bottom]
-            top = min(bottoms) - gap / 2
+                x, lowest = x + 1.5 * gap, min(lowest, bottom)
+            top = lowest - gap / 2
         self._table([HEADINGS, *self._parts.rows()], left, top)
         zoom.extents(self._space, 1.1)
 

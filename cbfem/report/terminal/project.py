@@ -48,7 +48,7 @@ def _verdict(result: ProjectResult) -> list[str]:
             f"utilisation {percent(support.utilisation or 0.0)} at support {support.name} "
             f"({base.joint}), governed by {check_name(support.governing or '')}"
         )
-    statuses = Counter(support.status for support, _ in supports)
+    statuses: Counter[str] = Counter(support.status for support, _ in supports)
     counts = ", ".join(f"{statuses[key]} {word}" for key, word in _WORDS.items() if key in statuses)
     sentences = [f"{result.status.upper()}: {outcome}."]
     sentences.append(f"Of {counted(len(supports), 'support')}: {counts or 'none'}.")
