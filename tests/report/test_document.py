@@ -40,6 +40,7 @@ def test_sections_come_in_order_with_the_worst_case_first(page):
 
 def test_verdict_and_what_is_unchecked_are_said(page, checked):
     assert verdict(checked, keys=False) in section(page, "verdict")
+    assert verdict(checked, keys=False) in section(page, "signatures")
     assert "concrete splitting" in section(page, "unchecked")
     assert all(warning in section(page, "unchecked") for warning in checked.warnings)
 

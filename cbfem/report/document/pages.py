@@ -26,6 +26,8 @@ class Section:
     title: str
     body: Markup
     starts_page: bool = False
+    finding: str = ""
+    """Of a verdict. The first is repeated where the report is signed."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class Writer:
         layout = _environment(self.units).get_template(f"{template}.html")
         body = Markup(layout.render(content, prefix=self.prefix))
         title = f"{self.name}: {title[0].lower()}{title[1:]}" if self.name else title
-        return Section(self.prefix + key, title, body, starts_page)
+        return Section(self.prefix + key, title, body, starts_page, content.get("finding", ""))
 
 
 def page(
