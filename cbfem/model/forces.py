@@ -122,6 +122,8 @@ class PlateMode:
     """The critical stress over that of a strut of the same length and thickness."""
     bending: float = 0.0
     """The first-order bending that the mode amplifies, as a plastic stress 4 m / t²."""
+    has_reserve: bool = True
+    """Whether it may be loaded past its critical stress, as a wall between firm edges may."""
 
 
 @dataclass(frozen=True)

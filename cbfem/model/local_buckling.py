@@ -19,6 +19,7 @@ from cbfem.fem.steel import von_mises
 from cbfem.fem.structure import Trial
 from cbfem.geometry.plates import Plate
 from cbfem.model.forces import PlateMode
+from cbfem.model.member_end import MemberEnd
 from cbfem.model.model import Model
 
 _HELD = 1e6
@@ -26,6 +27,9 @@ _STOCKY_FACTOR = 25.0
 """No buckling curve takes anything off a plate whose critical factor is higher."""
 _LEAST_DRIVING_SHARE = 0.1
 """Of a mode's destabilising work. Below it, the mode is that of a member and not of these plates."""
+_BEAM_AXIAL_SHARE = 0.5
+"""Of a section's stresses that add up to an axial force. Below it, a member counts as a beam."""
+_FLOOR_STIFFNESS = 1e6
 _SHIFTS = (5.0, 1.0, 0.0)
 """Tension slows the search for a mode, unless that starts from a factor near the answer."""
 _CRITICAL_SHARE = 0.1
@@ -39,7 +43,8 @@ class LocalBuckling:
     """Members are held against sway, which is the frame's matter.
 
     A column on a foundation is held at its stub's end. Any other member is pinned at its far end,
-    so that a gusset can sway with its brace.
+    so that a gusset can sway with its brace. A beam is also held at the top of its stub's end, as by
+    a floor.
     """
 
     def __init__(self, model: Model) -> None:
@@ -79,8 +84,33 @@ class LocalBuckling:
             stiffness -= structure.assembled(
                 model.contact, opened, model.contact.slack_loss(opened)
             )
+        for end in self._beams(trial):
+            stiffness += self._floor(end)
         stiffness[structure.pattern.diagonal[self._held]] *= _HELD
         return stiffness
+
+    def _beams(self, trial: Trial) -> Iterator[MemberEnd]:
+        """The members that are bent more than they are pulled or pressed, bar flats and columns."""
+        upright = self._model.ground.foundation.columns if self._model.ground else ()
+        strains = trial.state(self._shells).strains
+        for end in self._model.ends:
+            if end.member not in upright and len(end.member.walls) > 1:
+                own = end.stub[np.isin(self._steelwork.mesh.quads[end.stub], end.stub_ring).any(1)]
+                volumes = self._shells.quads.areas[own] * self._shells.thickness[own, None]
+                stretch = volumes * strains[own, :, :2].sum(axis=2)
+                if abs(stretch.sum()) < _BEAM_AXIAL_SHARE * np.abs(stretch).sum():
+                    yield end
+
+    def _floor(self, end: MemberEnd) -> Floats:
+        """Stiff springs that hold the top of a stub's end sideways."""
+        mesh, section = self._steelwork.mesh, end.axis.turned(end.member.rotation)
+        heights = section.to_local(mesh.nodes[end.stub_ring])[:, 2]
+        is_held = np.isin(mesh.quads[end.stub], end.stub_ring[heights > heights.max() - 1.0])
+        quads = np.flatnonzero(is_held.any(axis=1))
+        sideways = np.zeros((6, 6))
+        sideways[:3, :3] = _FLOOR_STIFFNESS * np.outer(section.axes[1], section.axes[1])
+        matrices = np.array([np.kron(np.diag(corners), sideways) for corners in is_held[quads]])
+        return self._model.structure.assembled(self._shells, end.stub[quads], matrices)
 
     def _geometric(self, forces: Floats) -> Floats:
         loaded = np.flatnonzero(forces.any(axis=(1, 2)))
@@ -151,8 +181,18 @@ class LocalBuckling:
                 is_stocky = self._is_stocky(trial, forces, plates)
                 found = None if is_stocky else self._lowest(trial, forces, plates, True)
             if found:
-                bending = self._bending_along(found[1], trial, plates)
-                yield replace(self._described(*found, forces, plates), bending=bending)
+                mode = self._described(*found, forces, plates)
+                yield replace(
+                    mode,
+                    plate_action=mode.plate_action if self._is_held(mode.plate) else 1.0,
+                    bending=self._bending_along(found[1], trial, plates),
+                    has_reserve=False,
+                )
+
+    def _is_held(self, plate: Plate) -> bool:
+        """Along its length, by other walls. A blade that twists has no more reserve than a strut."""
+        members = self._model.assembly.members
+        return any(m.name == plate.part and len(m.walls) > 1 and not m.notches for m in members)
 
     def _lowest(
         self, trial: Trial, forces: Floats, plates: Sequence[Plate], with_tension: bool
@@ -190,6 +230,13 @@ class LocalBuckling:
         member that in truth holds it straight.
         """
         acting = _tensile_part(forces) if with_tension else np.zeros_like(forces)
+        for rows in self._steelwork.rows.values() if with_tension else ():
+            # Beyond a stub only the net pull counts. In bending, one flange undoes the other's help.
+            net, pull = (
+                np.sum(self._shells.quads.areas[rows] * own[rows, :, :2].sum(axis=2))
+                for own in (forces, acting)
+            )
+            acting[rows] *= max(net, 0.0) / pull if pull > 0 else 0.0
         quads = self._steelwork.quads_of(plates)
         acting[quads] = forces[quads]
         return acting

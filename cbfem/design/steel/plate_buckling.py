@@ -38,6 +38,11 @@ def check_buckling(gamma: float, mode: PlateMode, found: Findings) -> None:
     values |= {"sigma_cr": Stress(critical), "f_y": Stress(fy), "lambda": slenderness}
     values |= {"xi (2 - xi)": weight, "rho": rho, "alpha_stocky": stocky, "gamma": gamma}
     resistance = max(rho * fy, critical / stocky) / gamma
+    if not mode.has_reserve and critical / gamma < resistance:
+        resistance, values["limit"] = (
+            critical / gamma,
+            "sigma_cr, since it has no reserve past that",
+        )
     if mode.bending < _NOTABLE_BENDING * fy:
         found.add(BUCKLING.check(mode.plate.name, mode.stress, resistance, values))
         return

@@ -14,3 +14,12 @@ def test_plates_in_series_buckle_together():
     case = cbfem.check(joint, [cbfem.Load(N=-80)]).cases[0]
     assert (case.status, case.governing) == ("fail", "plate.buckling")
     assert 80 * worst(case, "plate.buckling").values["alpha_cr"] == pytest.approx(103, rel=0.15)
+
+
+def test_a_blade_is_not_loaded_past_its_critical_load():
+    """A free flat bracket buckles sideways. The check and `buckling` must find the same mode."""
+    joint = cbfem.read(Path(__file__).parent / "bracket.toml", {"mesh.size": 25})
+    check = worst(cbfem.check(joint).cases[0], "plate.buckling")
+    critical = cbfem.buckling(joint, modes=1).cases[0].factors[0]
+    assert check.values["alpha_cr"] == pytest.approx(critical, rel=0.05)
+    assert check.utilisation >= 1 / critical > 1
