@@ -225,6 +225,15 @@ class TestRupture:
         check = pulled(covered(), "plate.net_section", "bar")
         assert (check.demand, check.resistance) == approx((100, 0.9 * 1280 * 0.288))
 
+    def test_a_moment_in_the_plane_breaks_it_too(self):
+        def couple(place):
+            return np.array([place[2] / 7, 0, 0])
+
+        outcome = pushed(finned(IPE_300, [80, 150, 220]), "fin", couple)
+        modulus = 10 * (220**2 / 4 - 2 * 22 * 70 - 22**2 / 4)
+        by_hand = 10e3 * 140 / (0.9 * modulus * 288)
+        assert worst(outcome, "plate.net_section", "fin").utilisation == approx(by_hand, rel=3e-3)
+
     def test_compression_breaks_no_net_section(self):
         assert worst(pushed(covered(), "bar web", (100, 0, 0)), "plate.net_section", "bar") is None
 

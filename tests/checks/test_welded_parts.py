@@ -27,7 +27,7 @@ def standing(joint, pull, dent=0.0):
         places = weld.points(3.0)
         pulls = np.full(len(places), 1e3 * pull / weld.line.length)
         tees.append(TeeForces(weld, places, pulls, dent))
-        sizes = (weld.throat, weld.line.length)
+        sizes = (weld.throat or 9, weld.line.length)
         welds.append(WeldStress(weld.name, weld.plate, weld.hosts[0], *sizes, 9, 9, 0, 0, 0.1))
     return Checker(assembly).run(Forces(np.zeros(6), welds=tuple(welds), tees=tuple(tees)))
 
@@ -68,6 +68,18 @@ class TestHosts:
         outcome = standing(read("plate-on-flange").replace(TUBE), 10, dent=3.0)
         assert worst(outcome, "member.chord_deformation").utilisation == approx(0.5)
 
+    def test_the_side_walls_of_an_x_joint_by_table_7_11(self):
+        tubes = {
+            "column.section": "SHS 150x5 hot-finished",
+            "beam.section": "SHS 150x8 hot-finished",
+        }
+        joint = read("plate-on-flange").replace(tubes | {"beam.weld": "butt"})
+        # The slenderness is 3.46 (30 - 2) / 93.9 = 1.03, for which curve a gives 0.644.
+        by_hand = 0.8 * 0.644 * 0.235 * 5 * (2 * 150 + 10 * 5)
+        assert worst(standing(joint, -10), "member.side_wall").resistance == approx(
+            by_hand, rel=0.01
+        )
+
     def test_a_thick_host_may_tear_in_layers(self):
         thin, thick = (
             [
@@ -93,6 +105,10 @@ class TestFillets:
     def test_too_small_a_one_fails(self, settings, check_id, utilisation):
         outcome = standing(read("t-stub").replace(settings), 10)
         assert worst(outcome, check_id).utilisation == approx(utilisation)
+
+    def test_a_plate_under_4_mm_is_outside_the_rules(self):
+        outcome = standing(read("t-stub").replace({"plate.thickness": 3, "beam.weld": 3}), 1)
+        assert worst(outcome, "detailing.weld_thickness").utilisation == approx(4 / 3)
 
     def test_a_skew_one_is_named(self):
         outcome = standing(read("welded").replace({"beam.slope": 40}), 10)

@@ -4,6 +4,8 @@ import math
 
 MIN_THROAT = 3.0
 """4.5.2(2)."""
+MIN_THICKNESS = 4.0
+"""Of the plates that the rules for welds cover, 4.1(1)."""
 
 
 def equivalent_stress(sigma_perp: float, tau_perp: float, tau_parallel: float) -> float:

@@ -9,6 +9,8 @@ import shapely
 from cbfem.arrays import Floats, Ints
 from cbfem.design.bolting.patterns import Pattern, across
 
+_FIBRES = (np.arange(1000) + 0.5) / 1000
+
 
 @dataclass(frozen=True, eq=False)
 class NetSection:
@@ -21,6 +23,14 @@ class NetSection:
     """Less the holes on the worst straight or staggered line, and plus s² / 4p for each stagger."""
     holes: int
     """On that line."""
+    plastic_modulus: float
+    """Of the straight line through its row, bent in the plate's plane, over the thickness."""
+    levers: Floats
+    """(members, 2): turns their forces into the moment about that line's centroid."""
+
+    def moment(self, forces: Floats) -> float:
+        """From the (holes, 2) forces on the plate."""
+        return abs(float(np.sum(self.levers * forces[self.members])))
 
 
 def net_sections(
@@ -45,7 +55,23 @@ def _sections(pattern: Pattern, direction: Floats, allowance: float) -> Iterator
             return
         gross = float(line.intersection(edges.outline).length)
         lost, count = worst_line(pattern, members, direction, allowance)
-        yield NetSection(members, direction, gross, max(0.0, gross - lost), count)
+        modulus, centroid = _in_bending(pattern, line, members, direction, allowance)
+        levers = (pattern.points[members] - centroid)[:, ::-1] * [-1.0, 1.0]
+        yield NetSection(members, direction, gross, max(0.0, gross - lost), count, modulus, levers)
+
+
+def _in_bending(
+    pattern: Pattern, line: shapely.LineString, members: Ints, direction: Floats, allowance: float
+) -> tuple[float, Floats]:
+    """The plastic modulus for a unit thickness, and the centroid."""
+    holes = (pattern.holes[index] for index in members)
+    voids = shapely.union_all([h.spine().buffer((h.diameter + allowance) / 2) for h in holes])
+    steel = line.intersection(pattern.edges.outline).difference(voids)
+    if steel.is_empty:
+        return 0.0, pattern.points[members].mean(axis=0)
+    fibres = shapely.get_coordinates(steel.interpolate(_FIBRES, normalized=True))
+    aside = fibres @ across(direction)
+    return float(steel.length * np.abs(aside - np.median(aside)).mean()), fibres.mean(axis=0)
 
 
 def worst_line(

@@ -56,7 +56,7 @@ def spacing_across_conditions(
     lines = [(places[first], places[second]) for first, second in pairs]
     worst = min(pairs, key=lambda pair: spacings[pair])
     is_loaded = partial(_is_sheared_across, connection, lines)
-    what = "spacing across the shear"
+    what = "spacing, for any shear that acts across it,"
     yield _condition(rule, plate, sorted(places), what, spacings[worst], least[worst[0]], is_loaded)
 
 

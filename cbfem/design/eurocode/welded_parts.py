@@ -7,9 +7,10 @@ from cbfem.design.bolting.shear_lag import WeldedEnd, shear_lag_factor, welded_e
 from cbfem.design.conditions import broken, check_conditions
 from cbfem.design.eurocode.bolted.rupture import LAGGING
 from cbfem.design.eurocode.laws import weaker_steel
+from cbfem.design.eurocode.side_walls import check_side_walls
 from cbfem.design.eurocode.tearing import tearing_check
 from cbfem.design.eurocode.unstiffened_flange import check_flange_weld
-from cbfem.design.eurocode.weld_conditions import weld_conditions
+from cbfem.design.eurocode.weld_conditions import thickness_conditions, weld_conditions
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values
 from cbfem.design.steel.fillets import weld_is_loaded, widest_opening
 from cbfem.design.steel.runs import part_runs
@@ -37,7 +38,9 @@ class WeldedPartChecks:
     def __init__(self, assembly: Assembly) -> None:
         self._factors, self._tees = assembly.factors, TeeChecks(assembly, assembly.factors.gamma_M0)
         self._fillets = [weld for weld in assembly.welds if weld.throat]
-        self._conditions = broken(weld_conditions(part_runs(assembly)))
+        self._conditions = broken(
+            [*weld_conditions(part_runs(assembly)), *thickness_conditions(assembly)]
+        )
         self._ends = list(welded_ends(assembly))
         tees = (weld for weld in self._fillets if weld.seam == "tee")
         self._skew = dict.fromkeys(w.name for w in tees if widest_opening(w) > _WIDEST_OPENING)
@@ -56,6 +59,7 @@ class WeldedPartChecks:
         self._tees.check(forces, found)
         for tee in forces.tees:
             check_flange_weld(self._tees, tee, self._factors.gamma_M2, found)
+        check_side_walls(self._tees, forces.tees, found)
         axial = {stub.member: float(stub.load[0]) for stub in forces.members}
         for end in self._ends:
             self._check_long_welds(end, abs(axial.get(end.member, 0.0)) * end.share, found)

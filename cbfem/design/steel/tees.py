@@ -26,8 +26,8 @@ PUNCHING = Rule(
 DENT = Rule("member.chord_deformation", "CIDECT Design Guide 3", "delta <= 0.03 b_0", unit="mm")
 
 _HOLLOW_JOINT = (
-    "the code's formulas for joints of hollow sections are not applied. They may give less, above "
-    "all where the chord is compressed or its side walls are slender"
+    "the model stands in for the code's formulas for joints of hollow sections. They may give "
+    "less, above all where the chord is compressed"
 )
 _DENT_LIMIT = 0.03
 _THICK_HOST = 25.0

@@ -18,11 +18,21 @@ from cbfem.design.bolting.spacing import is_notable
 from cbfem.design.bolting.through_force import through_force
 from cbfem.design.eurocode.bolted.strengths import Resistance
 from cbfem.design.eurocode.tearing import tearing_check, tearing_resistance
-from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, name_anchors, ratio
+from cbfem.design.records import (
+    KN,
+    KNM,
+    NEGLIGIBLE_FORCE,
+    Findings,
+    Rule,
+    Values,
+    name_anchors,
+    ratio,
+)
 from cbfem.geometry.bolts import Bolt
 from cbfem.keys.factors import Factors
 from cbfem.model.forces import BoltForces, MemberForces
-from cbfem.quantities import Area, Force, Length, Stress
+from cbfem.quantities import Area, Force, Length, Moment, Stress, Volume
+from cbfem.results import Check
 
 NET = Rule("plate.net_section", "EN 1993-1-1 6.2.3(2)", "N_Rd = 0.9 A_net f_u / gamma_M2")
 THROUGH = replace(NET, clause=f"{NET.clause}, 6.2.5(4)")
@@ -36,7 +46,13 @@ YIELDING = Rule(
 )
 ANGLE = Rule(NET.id, "EN 1993-1-8 3.10.3", "N_Rd = beta A_net f_u / gamma_M2")
 ONE_BOLT = replace(ANGLE, formula="N_Rd = 2 (e_2 - 0.5 d_0) t f_u / gamma_M2")
-_WITH_SHEAR = "(N_Ed / N_Rd)² + (V_Ed / V_Rd)² <= 1; V_Rd = A_v,net f_u / (sqrt(3) gamma_M2); "
+_COMBINED = (
+    "sqrt(((m + sqrt(m² + 4 n²)) / 2)² + v²) <= 1; n = N_Ed / N_Rd; v = V_Ed / V_Rd; "
+    "m = M_Ed / M_Rd; V_Rd = A_v,net f_u / (sqrt(3) gamma_M2); M_Rd = 0.9 W_pl,net f_u / gamma_M2; "
+)
+_NEARLY_ONE = 1.002
+"""A section whose shear and moment add less than this is reported as one in plain tension."""
+_NEGLIGIBLE_USE = 1e-4
 
 
 class RuptureChecks:
@@ -83,29 +99,46 @@ class RuptureChecks:
         return [(each, *self._in_tension(each)) for each in self._bolted.net_sections()]
 
     def _check_sections(self, forces: Floats, found: Findings) -> None:
-        loaded, f_u, gamma = [], self._plate.steel.fu, self._factors.gamma_M2
-        for section, rule, pulled in self._sections:
-            resultant = forces[section.members].sum(axis=0)
-            pull = max(0.0, float(resultant @ section.direction))
-            shear = abs(float(resultant @ across(section.direction)))
-            area = section.net_width * self._plate.thickness
-            in_shear = bolts.net_shear_resistance(area, f_u, gamma)
-            use = math.hypot(ratio(pull, pulled.value), ratio(shear, in_shear))
-            loaded.append((use, section, rule, pulled, pull, shear, area, in_shear))
-        if not loaded:
-            return
-        use, section, rule, pulled, pull, shear, area, in_shear = max(loaded, key=lambda r: r[0])
-        if (force := math.hypot(pull, shear)) <= NEGLIGIBLE_FORCE:
-            return
-        values = pulled.values | {"N_Rd": Force(pulled.value / KN)}
-        part = self._name(section.members.tolist())
-        if ratio(shear, in_shear) < 0.01 * use:
-            found.add(rule.check(part, pull, pulled.value, values))
-            return
-        values |= {"N_Ed": Force(pull / KN), "V_Ed": Force(shear / KN), "A_v,net": Area(area)}
-        values |= {"f_u": Stress(f_u), "gamma_M2": gamma, "V_Rd": Force(in_shear / KN)}
-        rule = replace(rule, formula=_WITH_SHEAR + rule.formula)
-        found.add(rule.check(part, force, force / use, values))
+        checks = [self._check_section(*each, forces) for each in self._sections]
+        worst = max(checks, key=lambda check: check.utilisation, default=None)
+        if worst and worst.utilisation > _NEGLIGIBLE_USE:
+            found.add(worst)
+
+    def _check_section(
+        self, section: NetSection, rule: Rule, pulled: Resistance, forces: Floats
+    ) -> Check:
+        t, f_u, gamma = self._plate.thickness, self._plate.steel.fu, self._factors.gamma_M2
+        resultant = forces[section.members].sum(axis=0)
+        pull = max(0.0, float(resultant @ section.direction))
+        shear = abs(float(resultant @ across(section.direction)))
+        # Where other walls share the section, they take the moment.
+        is_whole = self._bolted.tributary is None or self._bolted.tributary.eccentricity < 1e-6
+        moment = section.moment(forces) if is_whole else 0.0
+        area, modulus = t * section.net_width, t * section.plastic_modulus
+        in_shear = bolts.net_shear_resistance(area, f_u, gamma)
+        in_bending = bolts.net_resistance(modulus, f_u, gamma)
+        n, v, m = ratio(pull, pulled.value), ratio(shear, in_shear), ratio(moment, in_bending)
+        use = math.hypot((m + math.hypot(m, 2 * n)) / 2, v)
+
+        part, values = self._name(section.members.tolist()), dict(pulled.values)
+        values["N_Rd"] = Force(pulled.value / KN)
+        if use <= _NEARLY_ONE * n:
+            return rule.check(part, pull, pulled.value, values)
+        values |= {
+            "N_Ed": Force(pull / KN),
+            "V_Ed": Force(shear / KN),
+            "M_Ed": Moment(moment / KNM),
+        }
+        values |= {"A_v,net": Area(area), "W_pl,net": Volume(modulus), "f_u": Stress(f_u)}
+        values |= {
+            "gamma_M2": gamma,
+            "V_Rd": Force(in_shear / KN),
+            "M_Rd": Moment(in_bending / KNM),
+        }
+        values |= {"n": n, "v": v, "m": m}
+        return replace(rule, formula=_COMBINED + rule.formula, unit="").check(
+            part, use, 1.0, values
+        )
 
     def _name(self, members: list[int]) -> str:
         return f"{name_anchors(self._bolted.numbers(members), 'bolt')} in {self._plate.name}"
