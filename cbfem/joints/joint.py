@@ -25,7 +25,7 @@ from cbfem.keys.settings import with_settings
 from cbfem.keys.table import Model, Table, key, kind_of, plain
 from cbfem.keys.title import Title
 from cbfem.keys.toml_text import as_typed_in, toml_text
-from cbfem.quantities import System
+from cbfem.quantities import System, in_prose
 
 FORMAT = 1
 DEFAULT_TYPE = "column-base"
@@ -149,15 +149,24 @@ def assemble(joint: Joint) -> Assembly:
     """The joint's parts in space. Raises InputError for a joint that cannot be built."""
     if problems := unknown_names(type(joint), joint):
         raise as_one_error(problems)
+    try:
+        assembly = _built(joint)
+    except InputError as error:
+        if joint.units == "SI" or type(error) is not InputError:
+            raise
+        raise InputError(in_prose(str(error), joint.units)) from None
+    check_loaded_members(assembly, joint.loads)
+    return assembly
+
+
+def _built(joint: Joint) -> Assembly:
     builder = Builder()
     joint._add_parts(builder)
     own_parts.add_plates(builder, joint.plates)
     own_parts.add_members(builder, joint.members)
     own_parts.add_welds(builder, joint.welds)
     own_parts.add_bolts(builder, joint.bolts)
-    assembly = builder.finish(joint.name, joint.code, joint.factors, joint.mesh)
-    check_loaded_members(assembly, joint.loads)
-    return assembly
+    return builder.finish(joint.name, joint.code, joint.factors, joint.mesh)
 
 
 def check_loaded_members(assembly: Assembly, loads: Iterable[Load]) -> None:

@@ -105,6 +105,7 @@ _IN_PROSE = re.compile(
     rf"(?<![\w.'\"])((?:{_NUMBER}(?: [x×] | by | to | and |, ))*{_NUMBER}) "
     r"(mm²|mm|kNm|kN|MPa)(?![\w/²³⁴'\"])"
 )
+_POINT = re.compile(rf"(?<= at )(\[{_NUMBER}(?:, {_NUMBER}){{1,2}}\])(?! in\b)(?: mm)?")
 
 
 def quantity(value: float, unit: str) -> float:
@@ -140,14 +141,17 @@ def inches(length: float) -> str:
 
 
 def in_prose(text: str, system: System) -> str:
-    """A warning or a reason with each "12 mm", "40 kN" and the like in this system."""
+    """A warning or a reason with each "12 mm", "40 kN" and "at [y, z]" in this system."""
+    if system == "SI":
+        return text
 
-    def converted(match: re.Match[str]) -> str:
-        numbers, unit = match.groups()
-        scale, shown = in_system(1.0, unit, system)
-        return re.sub(_NUMBER, lambda one: _decimals(scale * float(one[0])), numbers) + f" {shown}"
+    text = _POINT.sub(lambda match: _converted(match[1], "mm"), text)
+    return _IN_PROSE.sub(lambda match: _converted(match[1], match[2]), text)
 
-    return _IN_PROSE.sub(converted, text) if system == "US" else text
+
+def _converted(numbers: str, unit: str) -> str:
+    scale, shown = in_system(1.0, unit, "US")
+    return re.sub(_NUMBER, lambda one: _decimals(scale * float(one[0])), numbers) + f" {shown}"
 
 
 def _decimals(value: float) -> str:
