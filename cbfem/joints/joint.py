@@ -4,6 +4,7 @@ import pkgutil
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from importlib import import_module
+from itertools import islice
 from typing import Any, ClassVar, Literal, Self
 
 from cbfem.errors import InputError, suggestion
@@ -30,6 +31,7 @@ from cbfem.quantities import System, in_prose
 FORMAT = 1
 DEFAULT_TYPE = "column-base"
 TYPES = Word(tuple(each.name.replace("_", "-") for each in pkgutil.iter_modules(types.__path__)))
+_MOST_KEYS = 200
 _CODES = Word(("EN", "AISC"), {"eurocode": "EN", "aisc360": "AISC", "lrfd": "AISC"})
 _UNITS = Word(("SI", "US"), {"metric": "SI", "imperial": "US"})
 
@@ -114,13 +116,13 @@ class Joint(Model):
     @classmethod
     def _check_first(cls, values: dict[str, Any]) -> None:
         # Before the keys, because a newer format may have keys that this one lacks.
-        for name, value in values.items():
-            if folded(name) == "format" and isinstance(value, int | float) and value > FORMAT:
-                raise KeyProblem(
-                    ("format",),
-                    f" = {shown(value)} is newer than this version of cbfem, which reads format "
-                    f"{FORMAT}. Upgrade cbfem.",
-                )
+        value = _typed(values, "format")
+        if isinstance(value, int | float) and value > FORMAT:
+            raise KeyProblem(
+                ("format",),
+                f" = {shown(value)} is newer than this version of cbfem, which reads format "
+                f"{FORMAT}. Upgrade cbfem.",
+            )
 
 
 def class_for(values: Mapping[str, Any]) -> Any:
@@ -135,9 +137,15 @@ def conventions_in(values: Mapping[str, Any]) -> Conventions:
     return Conventions(_chosen(values, "units"), _chosen(values, "code"))
 
 
+def _typed(values: Mapping[str, Any], wanted: str) -> Any:
+    """Only among the first keys, since a joint with more is refused anyway."""
+    first = islice(values.items(), _MOST_KEYS)
+    return next((value for name, value in first if folded(str(name)) == wanted), None)
+
+
 def _chosen(values: Mapping[str, Any], wanted: str) -> Any:
     """The value of a key that decides how the others are read."""
-    typed = next((value for name, value in values.items() if folded(str(name)) == wanted), None)
+    typed = _typed(values, wanted)
     if typed is None:
         return Joint.model_fields[wanted].default
     with inside(wanted):

@@ -131,8 +131,9 @@ def _findings(
     table: type[Model], error: ValidationError, misspelt: set[str | None]
 ) -> list[KeyProblem]:
     """Pydantic's findings in our words. A key that is only misspelt is not also missing."""
-    problems = []
-    for finding in error.errors():
+    problems, own = [], {(name,) for name in table.__annotations__}
+    # The table's own keys come before those that it inherits, as they do in a file.
+    for finding in sorted(error.errors(), key=lambda finding: finding["loc"][:1] not in own):
         path, cause = finding["loc"], finding.get("ctx", {}).get("error")
         if finding["type"] != "missing":
             if not isinstance(cause, InputError):

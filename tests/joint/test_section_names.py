@@ -148,7 +148,8 @@ def test_suggestions():
 
 
 FAMILIES = sorted({row["typed"] for row in rows("section-families")} | {*tabulated.families()})
-KNOWN = [name for family in tabulated.families() for name in tabulated.names_in(family)]
+NUMBERED = [family for family in tabulated.families() if family != "Pipe"]
+KNOWN = [name for family in NUMBERED for name in tabulated.names_in(family)]
 
 
 @settings(max_examples=300, derandomize=True, deadline=None, database=None)

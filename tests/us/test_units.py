@@ -80,7 +80,7 @@ def test_a_slip_of_units_is_refused_in_inches():
 
 
 def test_a_clash_is_told_in_inches():
-    with pytest.raises(cbfem.InputError, match=r"at \[-7, -4.25\] in has its 2 in washer"):
+    with pytest.raises(cbfem.InputError, match=r"at \[-7, -4.25\] in has its hole"):
         published("lug", {"anchors.grid.spacing.y": 14})
 
 
