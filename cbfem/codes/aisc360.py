@@ -66,6 +66,22 @@ def least_leg(thinner: float) -> float:
     return 6.0 if thinner <= 19.05 else 5 * INCH / 16
 
 
+def long_weld_factor(length: float, leg: float) -> float:
+    """The share of an end-loaded fillet that counts, J2.2b."""
+    legs = length / leg
+    return min(1.0, 1.2 - 0.002 * legs) if legs < 300 else 180 / legs
+
+
+def flange_bending(F_y: float, t_f: float) -> float:
+    """The pull of a plate across a flange with no stiffener, J10.1."""
+    return PHI_YIELD * 6.25 * F_y * t_f**2
+
+
+def effective_share(B: float, t: float, F_y: float, t_b: float, F_yb: float) -> float:
+    """Of the width of a plate across the face of a rectangular tube, K1.2a."""
+    return min(1.0, 10 * t / B * F_y * t / (F_yb * t_b))
+
+
 def bolt_stresses(grade: str, F_u: float, threads_in_shear: bool) -> tuple[float, float]:
     """F_nt and F_nv, Table J3.2. Any other grade than the table's is a threaded part."""
     tension, threaded, plain = 0.75 * F_u, 0.450 * F_u, 0.563 * F_u

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from itertools import islice
 from pathlib import Path
 
 from cbfem.errors import InputError
@@ -9,7 +10,7 @@ from cbfem.files.dxf.plates import take_drawings
 from cbfem.files.joint_syntax import parse_json, parse_toml
 from cbfem.files.text import read_text
 from cbfem.joints import Joint, assemble
-from cbfem.joints.joint import class_for, conventions_in
+from cbfem.joints.joint import MOST_KEYS, class_for, conventions_in
 from cbfem.joints.look_up import unknown_names
 from cbfem.keys.conventions import reading_as
 from cbfem.keys.kinds import folded
@@ -56,6 +57,8 @@ def joint_in(text: str, suffix: str = ".toml", folder: Path = Path()) -> Joint:
             "this is a project, which only check and design take (in Python, read it with "
             "cbfem.read_project). Give one of its joint files."
         )
+    # So many keys are refused for the first of them, and need not all be passed on.
+    values = dict(islice(values.items(), MOST_KEYS))
     take_drawings(values, folder)
     try:
         return Joint(**values)

@@ -7,6 +7,8 @@ from importlib import import_module
 from itertools import islice
 from typing import Any, ClassVar, Literal, Self
 
+from pydantic import SerializerFunctionWrapHandler, model_serializer
+
 from cbfem.errors import InputError, suggestion
 from cbfem.geometry.assembly import Assembly
 from cbfem.joints import assumed, own_parts, types
@@ -23,7 +25,7 @@ from cbfem.keys.loads import Load
 from cbfem.keys.parts import OwnMember, OwnPlate, OwnWeld
 from cbfem.keys.problems import KeyProblem, as_one_error, inside, shown
 from cbfem.keys.settings import with_settings
-from cbfem.keys.table import Model, Table, key, kind_of, plain
+from cbfem.keys.table import Model, Table, key, kind_of, plain, without_keys_of
 from cbfem.keys.title import Title
 from cbfem.keys.toml_text import as_typed_in, toml_text
 from cbfem.quantities import System, in_prose
@@ -31,7 +33,7 @@ from cbfem.quantities import System, in_prose
 FORMAT = 1
 DEFAULT_TYPE = "column-base"
 TYPES = Word(tuple(each.name.replace("_", "-") for each in pkgutil.iter_modules(types.__path__)))
-_MOST_KEYS = 200
+MOST_KEYS = 200
 _CODES = Word(("EN", "AISC"), {"eurocode": "EN", "aisc360": "AISC", "lrfd": "AISC"})
 _UNITS = Word(("SI", "US"), {"metric": "SI", "imperial": "US"})
 
@@ -106,6 +108,13 @@ class Joint(Model):
         }
         return toml_text({"format": self.format} | keys | last)
 
+    @model_serializer(mode="wrap")
+    def _dumped(self, dump: SerializerFunctionWrapHandler) -> Any:
+        """Keys that read back as this joint, so none of the other code's and none in mm for in."""
+        if (self.code, self.units) == ("EN", "SI"):
+            return without_keys_of("AISC", self, dump(self))
+        return as_typed_in(self.units, plain(self))
+
     def _add_parts(self, builder: Builder) -> None:
         """Add the plates, members, welds and bolts that the keys of this type describe."""
 
@@ -114,7 +123,7 @@ class Joint(Model):
         yield from assumed.of_welds(self)
 
     @classmethod
-    def _check_first(cls, values: dict[str, Any]) -> None:
+    def _check_first(cls, values: Mapping[str, Any]) -> None:
         # Before the keys, because a newer format may have keys that this one lacks.
         value = _typed(values, "format")
         if isinstance(value, int | float) and value > FORMAT:
@@ -127,7 +136,7 @@ class Joint(Model):
 
 def class_for(values: Mapping[str, Any]) -> Any:
     """The class of the joint that has these keys, by its `type`."""
-    Joint._check_first(dict(values))
+    Joint._check_first(values)
     name = _chosen(values, "type")
     return import_module(f"{types.__name__}.{name.replace('-', '_')}").JOINT
 
@@ -139,7 +148,7 @@ def conventions_in(values: Mapping[str, Any]) -> Conventions:
 
 def _typed(values: Mapping[str, Any], wanted: str) -> Any:
     """Only among the first keys, since a joint with more is refused anyway."""
-    first = islice(values.items(), _MOST_KEYS)
+    first = islice(values.items(), MOST_KEYS)
     return next((value for name, value in first if folded(str(name)) == wanted), None)
 
 

@@ -296,6 +296,17 @@ def given_keys(table: Model) -> dict[str, Any]:
     }
 
 
+def without_keys_of(code: Code, value: Any, dumped: Any) -> Any:
+    """What pydantic has dumped of `value`, less the keys that only this code has."""
+    if isinstance(value, Model) and isinstance(dumped, dict):
+        kept = (name for name in dumped if code_of(type(value), name) != code)
+        return {name: without_keys_of(code, getattr(value, name), dumped[name]) for name in kept}
+    if isinstance(value, tuple) and isinstance(dumped, list | tuple) and len(value) == len(dumped):
+        items = (without_keys_of(code, *pair) for pair in zip(value, dumped, strict=True))
+        return type(dumped)(items)
+    return dumped
+
+
 def plain(value: Any) -> Any:
     """As dicts and lists, without the keys that have their default."""
     if isinstance(value, AsTyped):

@@ -157,7 +157,7 @@ def test_junk_anywhere_is_refused_or_kept_exactly(junk):
 def test_schema():
     schema = json_schema()
     plate = schema["properties"]["plate"]
-    assert schema["required"] == ["column", "plate", "anchors", "concrete"]
+    assert schema["required"] == ["plate", "anchors", "concrete"]
     assert plate["additionalProperties"] is False
     assert plate["properties"]["thickness"]["description"].endswith("(mm).")
     assert schema["properties"]["factors"]["properties"]["gamma_M2"]["default"] == 1.25

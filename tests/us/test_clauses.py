@@ -140,6 +140,14 @@ def test_aisc_fillets():
     legs = [aisc360.least_leg(t * IN) for t in thicknesses]
     assert legs == approx([3, 4.7625, 4.7625, 6, 6, 7.9375])
     assert aisc360.LEAST_FILLET_LENGTH == 4
+    shares = [aisc360.long_weld_factor(legs / 4, 0.25) for legs in (90, 200, 310)]
+    assert shares == approx([1.0, 0.8, 180 / 310])
+
+
+def test_aisc_plates_across_flanges():
+    assert aisc360.flange_bending(50, 0.8) == approx(180)
+    assert aisc360.effective_share(10, 0.25, 50, 0.5, 40) == approx(0.15625)
+    assert aisc360.effective_share(4, 0.5, 50, 0.25, 50) == 1
 
 
 @pytest.mark.parametrize(

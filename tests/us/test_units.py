@@ -30,6 +30,7 @@ def test_changing_units_or_code_changes_no_size_and_the_file_reads_back(name, se
     joint = example(name)
     changed = joint.replace(settings)
     assert cbfem.Joint(**tomllib.loads(changed.to_toml())) == changed
+    assert cbfem.Joint.model_validate_json(changed.model_dump_json()) == changed
     assert changed.replace({"units": "SI", "code": "EN"}) == joint
 
 

@@ -31,6 +31,11 @@ AREA_FACTORS = (
 )
 """The end of each such mode's formula."""
 
+NARROW_MEMBER = (
+    "h'_ef is h_ef or, with three edges within 1.5 h_ef, the larger of the furthest of them over "
+    "1.5 and the widest spacing over 3"
+)
+
 _EXHAUSTIVE_UP_TO = 8
 
 

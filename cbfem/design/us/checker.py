@@ -5,7 +5,6 @@ from dataclasses import replace
 from shapely.geometry.base import BaseGeometry
 
 from cbfem.codes import aisc360
-from cbfem.design.bolting.shear_lag import welded_ends
 from cbfem.design.conditions import Condition, check_conditions
 from cbfem.design.records import Findings, Outcome
 from cbfem.design.slender_plates import slender_plates
@@ -15,8 +14,8 @@ from cbfem.design.us.anchorage.fastening import Fastening
 from cbfem.design.us.bearing import bearing_warnings, check_contact
 from cbfem.design.us.bolted.checks import BoltChecks
 from cbfem.design.us.fillets import fillets
-from cbfem.design.us.rupture import check_welded_end
 from cbfem.design.us.weld_conditions import weld_conditions, weld_warnings
+from cbfem.design.us.welded_parts import WeldedPartChecks
 from cbfem.geometry.assembly import Assembly
 from cbfem.model.forces import Forces
 from cbfem.results import Unchecked
@@ -45,7 +44,7 @@ class Checker:
         self._members = MemberChecks(assembly, _GAMMA, _GAMMA)
         self._tees = TeeChecks(assembly, _GAMMA)
         self._fillets, self._weld_conditions = fillets(assembly), weld_conditions(assembly)
-        self._welded_ends, self._bolts = list(welded_ends(assembly)), BoltChecks(assembly)
+        self._welded, self._bolts = WeldedPartChecks(assembly, self._tees), BoltChecks(assembly)
         self._fastening = Fastening(self._foundation) if self._foundation else None
         self._never_checked = [_SEISMIC, _IN_SERVICE] if service else [_SEISMIC]
 
@@ -60,8 +59,7 @@ class Checker:
         for weld in forces.welds:
             self._fillets.check(weld, found)
         check_conditions(self._weld_conditions, forces, found)
-        for end in self._welded_ends:
-            check_welded_end(end, forces.members, found)
+        self._welded.check(forces, found)
         self._bolts.check(forces, found)
         if self._foundation and self._fastening:
             if not self._foundation.stand_off:

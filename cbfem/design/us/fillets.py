@@ -31,7 +31,7 @@ _NO_CAP = 2.0
 
 class Fillets:
     def __init__(self, assembly: Assembly) -> None:
-        self._F_EXX = KSI * int(assembly.factors.electrode.removeprefix("E"))
+        self.F_EXX = KSI * int(assembly.factors.electrode.removeprefix("E"))
         self._tubes = {m.name for m in assembly.members if m.section.shape in ("RHS", "CHS")}
         self._sizes: dict[tuple[Plate, Plate], tuple[float, int]] = {}
         for weld in assembly.welds:
@@ -54,7 +54,7 @@ class Fillets:
         values |= {"L": Length(weld.length), "sigma_perp": Stress(weld.sigma_perp)}
         values |= {"tau_perp": Stress(weld.tau_perp), "tau_parallel": Stress(weld.tau_parallel)}
         values |= {"sigma_w": Stress(stress), "theta": math.degrees(theta)}
-        values |= {"F_EXX": Stress(self._F_EXX), "k_ds": self._gain(weld.plate)}
+        values |= {"F_EXX": Stress(self.F_EXX), "k_ds": self._gain(weld.plate)}
         values |= {"F_BM": Stress(base_metal), "F_perp": Stress(across)}
         values |= {"F_parallel": Stress(along), "phi F_nw": Stress(limit)}
         values |= {
@@ -76,7 +76,7 @@ class Fillets:
         by_plate = aisc360.shear_rupture(plate.steel.fu) * plate.thickness / sides
         by_host = aisc360.shear_rupture(host.steel.fu) * host.thickness
         metal, base_metal = (
-            aisc360.shear_rupture(self._F_EXX),
+            aisc360.shear_rupture(self.F_EXX),
             min(by_plate, by_host) / max(throat, 1.0),
         )
         return self._gain(plate) * metal, min(metal, base_metal), base_metal

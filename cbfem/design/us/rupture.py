@@ -13,6 +13,7 @@ from cbfem.design.bolting.patterns import across
 from cbfem.design.bolting.plies import BoltedPlate
 from cbfem.design.bolting.shear_lag import WeldedEnd, shear_lag_factor
 from cbfem.design.bolting.spacing import is_notable
+from cbfem.design.bolting.through_force import through_force
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, name_anchors, ratio
 from cbfem.design.us.plates import Blocks, block_check, block_strength
 from cbfem.geometry.bolts import Bolt
@@ -32,8 +33,17 @@ NET_WITH_SHEAR = Rule(
 class BoltedRupture:
     def __init__(self, bolted: BoltedPlate) -> None:
         self._bolted, self._plate = bolted, bolted.plate
+        self._through = through_force(bolted, aisc360.HOLE_ALLOWANCE)
 
-    def check(self, bolt_forces: Mapping[Bolt, BoltForces], found: Findings) -> None:
+    def check(
+        self, bolt_forces: Mapping[Bolt, BoltForces], stubs: Sequence[MemberForces], found: Findings
+    ) -> None:
+        if self._through and (pull := self._through.tension(stubs)) > NEGLIGIBLE_FORCE:
+            area, F_u = self._through.net_area, self._plate.steel.fu
+            strength = aisc360.tension_rupture(F_u, area)
+            values: Values = {"F_u": Stress(F_u), "U": 1.0, "A_n": Area(area)}
+            values["phi P_n"] = Force(strength / KN)
+            found.add(NET.check(f"{self._plate.name} at its holes", pull, strength, values))
         forces = self._bolted.forces(bolt_forces)
         if not is_notable(self._bolted.holes[0].group, float(np.abs(forces).max())):
             return

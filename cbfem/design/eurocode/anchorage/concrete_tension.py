@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from cbfem.codes import aci318
 from cbfem.codes.en1992_4 import tension
 from cbfem.design.anchorage.anchors import HEADED, head_area
-from cbfem.design.anchorage.bodies import LoadedBody
+from cbfem.design.anchorage.bodies import NARROW_MEMBER, LoadedBody
 from cbfem.design.anchorage.subsets import loaded
 from cbfem.design.eurocode.anchorage.anchorage import Anchorage
 from cbfem.design.eurocode.anchorage.breakout_bodies import FACTORS, Bond, Cone, Splitting
@@ -20,7 +20,8 @@ CONE = Rule(
     "EN 1992-4 7.2.1.4",
     "N_Rd,c = N_Rk,c / gamma_Mc; N_Rk,c = N0_Rk,c (A / A0) psi_s psi_re psi_ec psi_M; "
     f"N0_Rk,c = k_1 sqrt(f_ck) h'_ef^1.5; s_cr = 3 h'_ef; {FACTORS}; "
-    "psi_M = max(1, 2 - z / (1.5 h_ef)) far from edges, if the compression matches the tension",
+    "psi_M = max(1, 2 - z / (1.5 h_ef)), but 1 where c is under 1.5 h_ef or C_Ed under 0.8 of the "
+    f"tension; {NARROW_MEMBER}",
 )
 BOND = Rule(
     "anchor.bond",

@@ -1,6 +1,7 @@
 """Every check of a joint's bolts and of the plates that they pass through."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from cbfem.codes import aisc360
@@ -57,8 +58,8 @@ class BoltChecks:
         for connection in self._laps:
             check_slip(connection, by_bolt, found)
         for rupture in self._ruptures:
-            rupture.check(by_bolt, found)
-        check_conditions(self.conditions, forces, found)
+            rupture.check(by_bolt, forces.members, found)
+        check_conditions(self.conditions, replace(forces, bolts=(*by_bolt.values(),)), found)
 
 
 def _conditions(plate: BoltedPlate) -> Iterator[Condition]:

@@ -1,0 +1,21 @@
+"""Plates that are welded across a member's flange."""
+
+import numpy as np
+
+from cbfem.geometry.members import Member
+from cbfem.geometry.welds import Weld
+
+STIFFENED_SHARE = 0.6
+"""A weld that is backed over more of its length than this is stiffened."""
+
+_ACROSS = 0.2
+"""The most that a weld may run along its host, as a cosine, and still lie across it."""
+
+
+def lies_across_flange(weld: Weld, column: Member) -> bool:
+    host, shape = weld.hosts[0], column.section.shape
+    if not (weld.plate.is_flat and host.is_flat) or weld.plate.part == host.part:
+        return False
+    is_flange = shape == "RHS" or (shape in ("I", "tee") and host.wall is not column.walls[-1])
+    ends = host.locate(weld.points(weld.line.length)[[0, -1]])[0]
+    return is_flange and bool(np.ptp(ends[:, 1]) < _ACROSS * weld.line.length)
