@@ -53,7 +53,7 @@ CASES = {
         },
     ),
     "stand-off": Case(
-        50,
+        80,
         {
             "plate.thickness": _THICKNESSES,
             "anchors.size": _ANCHORS[1:],
@@ -62,7 +62,7 @@ CASES = {
         },
     ),
     "shs150-bending": Case(
-        50,
+        80,
         {
             "plate.thickness": _THICKNESSES,
             "plate.size": [(330, 330), (380, 380)],
@@ -70,13 +70,13 @@ CASES = {
             "anchors.embedment": [150, 200, 250, 300, 400],
         },
     ),
-    "splice-chs": Case(
-        60,
+    "pedestal": Case(
+        80,
         {
-            "plate.thickness": [15, 20, 25, 30, 35],
-            "plate.diameter": [390, 420],
-            "bolts.size": ["M16", "M20", "M22", "M24"],
-            "beam.weld": [5, 6, 7, 8, 10],
+            "plate.thickness": _THICKNESSES[1:],
+            "anchors.size": _ANCHORS,
+            "anchors.embedment": [250, 350, 450, 550, 650],
+            "concrete.size": [(700, 750), (1600, 1600)],
         },
     ),
 }

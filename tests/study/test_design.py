@@ -119,7 +119,7 @@ def test_each_rate_prices_its_own_quantity(base):
 def test_every_template_has_stock_sizes_that_it_can_read(name):
     joint = joint_in(cbfem.new(name))
     variants = stock_variants(joint)
-    assert 1 < variants.count <= 4200
+    assert 1 < variants.count <= 4320
     assert not any(key.startswith("costs") for key in variants.keys)
     assert joint.replace(variants.settings(1)) != joint.replace(variants.settings(variants.count))
 

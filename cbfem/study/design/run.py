@@ -72,8 +72,8 @@ def design_joint(joint: Joint, loads: Loads, brief: Brief) -> DesignResult:
     )
     governing = _governing(proof)
     doubts = [*variants.warnings, *_doubts(search, candidate if winner else None)]
-    if winner and not brief.vary:
-        doubts += _ends_reached(variants, candidate)
+    if not brief.vary:
+        doubts += _ends_reached(variants, candidate, is_design=winner is not None)
     nearest = NearestVariant(candidate.settings, candidate.cost, proof.utilisation)
     cures = [] if winner else remedies(governing.id, governing.part, proof.joint)
     return DesignResult(
@@ -140,17 +140,19 @@ def _doubts(search: Search, winner: Candidate | None) -> Iterator[str]:
         yield f"Variants that cannot be built: {refusals.total()}. The commonest cause: {why}"
 
 
-def _ends_reached(variants: Variants, winner: Candidate) -> Iterator[str]:
-    least = [
-        key
-        for axis in variants.axes
-        if len(axis) > 1 and all(winner.settings[key] == value for key, value in axis[0].items())
-        for key in axis[0]
-    ]
-    if least:
+def _ends_reached(variants: Variants, shown: Candidate, is_design: bool) -> Iterator[str]:
+    """Where the stock sizes that were tried may have been too few."""
+    ends = (axis[0 if is_design else -1] for axis in variants.axes if len(axis) > 1)
+    keys = [key for end in ends if end == {key: shown.settings[key] for key in end} for key in end]
+    if keys and is_design:
         yield (
-            f"The design has the least value that was tried of {', '.join(least)}. "
+            f"The design has the least value that was tried of {', '.join(keys)}. "
             "A design that starts from it may find a cheaper one."
+        )
+    elif keys:
+        yield (
+            f"The nearest variant has the largest value that was tried of {', '.join(keys)}. "
+            "Start from larger sizes, or give them with --vary."
         )
 
 

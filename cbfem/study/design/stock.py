@@ -25,6 +25,8 @@ _THREADS = (10, 12, 16, 20, 24, 27, 30, 36, 42, 48, 56, 64)
 _THREADS_IN_EIGHTHS = (4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20, 22, 24)
 _EMBEDMENTS = (0.5, 0.75, 1.0, 1.25, 1.5, 2.0)
 """As shares of the joint's own."""
+_PLATE_STEPS, _THREAD_STEPS, _WELD_STEPS = range(-2, 6), range(-2, 4), range(-1, 4)
+"""Further up than down: a cheaper variant takes a solve, and a dearer one seldom does."""
 _APPROVAL_DATA = (
     "bond_strength",
     "bond_strength_uncracked",
@@ -81,7 +83,7 @@ def _thicknesses(joint: Joint, length: Callable[[float], Any]) -> Axis:
     if "plate.thickness" in given:
         given = {"plate.thickness": given["plate.thickness"]}
     return [
-        {key: stock.stepped(size, steps) for key, size in given.items()} for steps in range(-3, 4)
+        {key: stock.stepped(size, steps) for key, size in given.items()} for steps in _PLATE_STEPS
     ]
 
 
@@ -91,7 +93,7 @@ def _plate_sizes(joint: Joint, length: Callable[[float], Any]) -> Axis:
     if plate is None or assemble(joint).foundation is None:
         return []
     step = 2 * _INCH if length is _in_inches else 50.0
-    changes = (-step, 0.0, step, 2 * step)
+    changes = (-step, 0.0, step)
     if plate.size:
         return [{"plate.size": [length(side + more) for side in plate.size]} for more in changes]
     if plate.diameter:
@@ -109,7 +111,7 @@ def _threads(joint: Joint, kind: type[Model]) -> Axis:
             key: (metric if size.is_metric else unified).stepped(size.diameter, steps)
             for key, size in given.items()
         }
-        for steps in range(-2, 3)
+        for steps in _THREAD_STEPS
     ]
 
 
@@ -136,7 +138,7 @@ def _welds(joint: Joint, length: Callable[[float], Any]) -> Axis:
     }
     return [
         {key: stock.stepped(throat, steps) for key, (stock, throat) in given.items()}
-        for steps in range(-2, 3)
+        for steps in _WELD_STEPS
     ]
 
 
