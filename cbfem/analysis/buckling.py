@@ -24,6 +24,8 @@ from cbfem.results import BucklingCase, BucklingResult, Finding
 _MOST_MODES = 50
 _ELASTIC_USAGE = 1e-3
 """The load is scaled until it uses this little of any strength, so that nothing yields."""
+_SHIFTS = (1000.0, 30.0, 1.0, 0.0)
+"""Factors from which the search may start. Under tension it finds no high mode from nought."""
 _SAFE_FACTOR = 15.0
 """EN 1993-1-1 5.2.1 lets a plastic analysis ignore stability above this factor."""
 
@@ -84,5 +86,7 @@ def _modes(session: Session, load: Floats, count: int) -> tuple[Floats, Floats]:
     forces = model.shells.membrane_forces(step.trial.state(model.shells))
     # A member beyond its stub buckles as part of the frame.
     forces[session.mesh.elements :] = 0.0
-    factors, modes = session.buckling.modes(step.trial, forces, count)
+    factors, modes = session.buckling.modes(
+        step.trial, forces, count, [each / scale for each in _SHIFTS]
+    )
     return scale * factors, modes

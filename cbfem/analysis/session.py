@@ -164,7 +164,8 @@ class Session:
         compressed = [
             group.plates
             for group in self.checker.slender_plates
-            if self.buckling.compression(forces, group.watched, group.relief) > group.notable_stress
+            if self.buckling.measures.compression(forces, group.watched, group.tension_share)
+            > group.notable_stress
         ]
         yield from self.buckling.lowest_modes(trial, forces, compressed)
 

@@ -28,7 +28,7 @@ _STOCKY_PANEL = 10.0
 """The distance from its welds, over t epsilon, within which a stiffener reaches f_y."""
 _PEAK_OVER_MEAN = 4.0
 """The most that the stress that drives a loose plate's mode is taken to exceed its mean."""
-_RELIEF = 0.5
+_TENSION_SHARE = 0.5
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class SlenderPlates:
     watched: tuple[Plate, ...]
     """Those whose compression counts."""
     notable_stress: float
-    relief: float = 0.0
+    tension_share: float = 0.0
     """The share of the tension across a compression that is taken off it."""
 
 
@@ -166,7 +166,9 @@ def _loose_plates(assembly: Assembly) -> Iterator[SlenderPlates]:
         if not restraints.is_panel(plate):
             yield _as_strut((plate,), 2 * reach)
         elif excess > 1:
-            yield SlenderPlates((plate,), (plate,), _NOTABLE_STRESS * fy / excess**2, _RELIEF)
+            yield SlenderPlates(
+                (plate,), (plate,), _NOTABLE_STRESS * fy / excess**2, _TENSION_SHARE
+            )
 
 
 def _as_strut(plates: tuple[Plate, ...], length: float) -> SlenderPlates:
@@ -174,4 +176,4 @@ def _as_strut(plates: tuple[Plate, ...], length: float) -> SlenderPlates:
     critical = math.pi**2 * STEEL_MODULUS / 12 * (t / max(length, 1.0)) ** 2
     reduced = fy * en1993_1_5.reduction(math.sqrt(fy / critical), 0.0)
     safe = max(reduced, critical / en1993_1_5.stocky_factor(0.0))
-    return SlenderPlates(plates, plates, safe / _PEAK_OVER_MEAN, _RELIEF)
+    return SlenderPlates(plates, plates, safe / _PEAK_OVER_MEAN, _TENSION_SHARE)

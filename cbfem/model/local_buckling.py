@@ -15,11 +15,11 @@ from cbfem.fem.buckling import (
     geometric_stiffness,
 )
 from cbfem.fem.linear import Cholmod, Factor, SingularError
-from cbfem.fem.steel import von_mises
 from cbfem.fem.structure import Trial
 from cbfem.geometry.plates import Plate
 from cbfem.model.forces import PlateMode
 from cbfem.model.member_end import MemberEnd
+from cbfem.model.mode_measures import ModeMeasures
 from cbfem.model.model import Model
 
 _HELD = 1e6
@@ -32,11 +32,6 @@ _BEAM_AXIAL_SHARE = 0.5
 _FLOOR_STIFFNESS = 1e6
 _SHIFTS = (5.0, 1.0, 0.0)
 """Tension slows the search for a mode, unless that starts from a factor near the answer."""
-_CRITICAL_SHARE = 0.1
-"""A mode's stress is that exceeded where this share of its destabilising work is done.
-
-That stands for its most critical point, without following the peak at a hole's corner.
-"""
 
 
 class LocalBuckling:
@@ -49,6 +44,7 @@ class LocalBuckling:
 
     def __init__(self, model: Model) -> None:
         self._model, self._shells, self._steelwork = model, model.shells, model.steelwork
+        self.measures = ModeMeasures(model)
         held, upright = [], model.ground.foundation.columns if model.ground else ()
         for end in model.ends:
             held.append(end.section.dofs[1:4])
@@ -155,7 +151,7 @@ class LocalBuckling:
         try:
             for plates in groups:
                 if plates not in others and (found := self._lowest(trial, forces, plates, False)):
-                    yield self._described(*found, forces, plates)
+                    yield self.measures.described(*found, forces, plates)
             if others and not self._is_stocky(trial, forces, together):
                 yield from self._modes_of_parts(trial, forces, others, together)
         except NoModesError:
@@ -181,11 +177,11 @@ class LocalBuckling:
                 is_stocky = self._is_stocky(trial, forces, plates)
                 found = None if is_stocky else self._lowest(trial, forces, plates, True)
             if found:
-                mode = self._described(*found, forces, plates)
+                mode = self.measures.described(*found, forces, plates)
                 yield replace(
                     mode,
                     plate_action=mode.plate_action if self._is_held(mode.plate) else 1.0,
-                    bending=self._bending_along(found[1], trial, plates),
+                    bending=self.measures.bending_along(found[1], trial, plates),
                     has_reserve=False,
                 )
 
@@ -200,23 +196,6 @@ class LocalBuckling:
         acting = self._acting(forces, plates, with_tension)
         factors, modes = self.modes(trial, acting, 1, _SHIFTS if with_tension else (0.0,))
         return (float(factors[0]), modes[0]) if len(factors) else None
-
-    def _bending_along(self, mode: Floats, trial: Trial, plates: Sequence[Plate]) -> float:
-        """The part of the plates' bending that has the mode's shape, as a plastic stress 4 m / t².
-
-        It is taken where half of the mode's bending energy lies in more stressed places.
-        """
-        shells, quads = self._shells, self._steelwork.quads_of(plates)
-        thickness, moduli = shells.thickness[quads], shells.material.plane_stress()
-        curvatures = shells.strains(mode)[quads, :, 3:].mean(axis=1)
-        loaded = trial.state(shells).strains[quads, :, 3:].mean(axis=1)
-        moments = (shells.quads.areas[quads].sum(axis=1) * thickness**3)[:, None] * curvatures
-        energies = np.sum(moments @ moduli * curvatures, axis=1)
-        amplitude = abs(np.sum(moments @ moduli * loaded)) / energies.sum()
-        stresses = amplitude * von_mises(curvatures @ moduli) * thickness / 3
-        rising = np.argsort(stresses)
-        shares = np.cumsum(energies[rising]) / energies.sum()
-        return float(np.interp(0.5, shares, stresses[rising]))
 
     def _is_stocky(self, trial: Trial, forces: Floats, plates: Sequence[Plate]) -> bool:
         geometric = self._geometric(self._acting(forces, plates, with_tension=True))
@@ -240,62 +219,6 @@ class LocalBuckling:
         quads = self._steelwork.quads_of(plates)
         acting[quads] = forces[quads]
         return acting
-
-    def compression(self, forces: Floats, plates: Sequence[Plate], relief: float) -> float:
-        """The root mean square of the principal compressive stress, in the worst of `plates`.
-
-        The share `relief` of any tension across it is taken off, since that steadies a plate.
-        """
-        worst = 0.0
-        for plate in plates:
-            own = self._steelwork.quads_of([plate])
-            xx, yy, xy = self._stresses(forces, own).T
-            radius, mean = np.hypot((xx - yy) / 2, xy), (xx + yy) / 2
-            squares = np.maximum(radius - mean - relief * np.maximum(radius + mean, 0.0), 0.0) ** 2
-            worst = max(worst, np.average(squares, weights=self._shells.quads.areas[own].sum(1)))
-        return float(np.sqrt(worst))
-
-    def _described(
-        self, factor: float, mode: Floats, forces: Floats, plates: Sequence[Plate]
-    ) -> PlateMode:
-        quads = self._steelwork.quads_of(plates)
-        work = np.maximum(destabilising_work(self._shells, forces, mode)[quads], 0.0)
-        stresses = self._stresses(forces, quads)
-        equivalent = von_mises(stresses)
-        falling = np.argsort(-equivalent)
-        shares = np.cumsum(work[falling]) / work.sum()
-        stress = float(np.interp(_CRITICAL_SHARE, shares, equivalent[falling]))
-
-        mesh = self._steelwork.mesh
-        sway = (self._model.translations(mode)[mesh.quads[quads]] ** 2).sum(axis=(1, 2))
-        plate = self._steelwork.plates[self._steelwork.plate_index[quads[sway.argmax()]]]
-        plate_action = self._plate_action(mode, quads, stresses, sway)
-        return PlateMode(plate, factor, stress, plate_action)
-
-    def _stresses(self, forces: Floats, quads: Ints) -> Floats:
-        stresses: Floats = forces[quads].mean(axis=1) / self._shells.thickness[quads, None]
-        return stresses
-
-    def _plate_action(self, mode: Floats, quads: Ints, stresses: Floats, sway: Floats) -> float:
-        """The energy in the buckle's belly over that of strain along the compression alone.
-
-        A strut has only the latter, so this is the plate's critical stress over the strut's.
-        """
-        shells = self._shells
-        xx, yy, xy = stresses.T
-        angle = np.arctan2(2 * xy, xx - yy) / 2 + np.pi / 2
-        cosine, sine = np.cos(angle), np.sin(angle)
-        along = np.column_stack([cosine**2, sine**2, cosine * sine])
-
-        # Stretching and bending, each as (quads, Gauss point, 2, 3).
-        strains = shells.strains(mode)[quads].reshape(len(quads), 4, 2, 3)
-        thickness = shells.thickness[quads, None, None]
-        weights = (sway[:, None] * shells.quads.areas[quads])[..., None]
-        weights = weights * np.concatenate([thickness, thickness**3 / 12], axis=2)
-        moduli = shells.material.plane_stress()
-        whole = np.einsum("qpk,qpki,ij,qpkj->", weights, strains, moduli, strains)
-        as_strut = moduli[0, 0] * np.sum(weights * np.einsum("qpki,qi->qpk", strains, along) ** 2)
-        return float(whole / as_strut)
 
 
 def _tensile_part(forces: Floats) -> Floats:
