@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+import numpy as np
 import shapely
 
 from cbfem.design.records import NEGLIGIBLE_FORCE, Findings, Rule, Values
@@ -14,6 +15,10 @@ from cbfem.model.forces import Forces, MemberForces, PlateStrain
 from cbfem.quantities import Stress
 
 STRAIN = Rule("plate.strain", "EN 1993-1-5 C.8", "eps_pl <= eps_lim", unit="%")
+_STABILITY = (
+    "buckling as a whole member is not checked. A beam is taken as held sideways just beyond the "
+    "joint, so a free beam or bracket needs its own lateral-torsional check"
+)
 _SHEAR_CENTRE = (
     "The shear acts at the {}'s centroid, and so twists this section. If it really acts at the "
     "shear centre, give Mx as its moment about the centroid."
@@ -38,8 +43,7 @@ class MemberChecks:
             check_buckling(self._gamma_buckling, mode, found)
         pressed = [s.member.name for s in forces.members if self._may_buckle(s)]
         if pressed:
-            reason = "buckling as a whole member is the frame's matter, and is not checked"
-            found.skip("member.stability", f"{', '.join(dict.fromkeys(pressed))}: {reason}")
+            found.skip("member.stability", f"{', '.join(dict.fromkeys(pressed))}: {_STABILITY}")
         for reason in self._battens:
             found.skip("column.battens", reason)
         for stub in forces.members:
@@ -48,9 +52,11 @@ class MemberChecks:
                 found.warnings.append(_SHEAR_CENTRE.format(stub.member.name))
 
     def _may_buckle(self, stub: MemberForces) -> bool:
-        """A brace, whose length the model assumes. No one takes a joint to prove a column."""
-        is_strut = stub.load[0] < -NEGLIGIBLE_FORCE and not stub.member.is_support
-        return bool(is_strut and stub.member not in self._columns)
+        """A brace or a beam, whose restraint is assumed. No one takes a joint to prove a column."""
+        if stub.member.is_support or stub.member in self._columns:
+            return False
+        is_bent = np.abs(stub.load[[1, 2, 4, 5]]).max() > NEGLIGIBLE_FORCE
+        return bool(is_bent or stub.load[0] < -NEGLIGIBLE_FORCE)
 
 
 def check_strains(plates: Iterable[PlateStrain], factors: Factors, found: Findings) -> None:
