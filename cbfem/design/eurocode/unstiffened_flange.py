@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from cbfem.codes.en1993_1_8 import welds
 from cbfem.design.eurocode.laws import weaker_steel
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values
+from cbfem.design.steel.flanges import STIFFENED_SHARE, lies_across_flange
 from cbfem.design.steel.tees import TeeChecks
 from cbfem.geometry.members import Member
 from cbfem.geometry.welds import Weld
@@ -19,23 +18,20 @@ ON_I_SECTION = Rule(
 )
 ON_BOX = Rule(ON_I_SECTION.id, ON_I_SECTION.clause, f"{_RESISTANCE}; b_eff = 2 t_w + 5 k t_f")
 
-_ACROSS = 0.2
-"""The most that a weld may run along its host, as a cosine, and still lie across it."""
-_STIFFENED_SHARE = 0.6
 _NOTABLE_USE = 0.1
 
 
 def check_flange_weld(tees: TeeChecks, tee: TeeForces, gamma: float, found: Findings) -> None:
     weld, host, own = tee.weld, tee.weld.hosts[0], tees.member_of(tee.weld.plate)
     column = tees.member_of(host)
-    if column is None or not _lies_across_flange(weld, column):
+    if column is None or not lies_across_flange(weld, column):
         return
     is_of_tube = own is not None and own.section.shape in ("RHS", "CHS")
     if is_of_tube and column.section.shape == "RHS":
         return
     rule, breadth, values = _effective_breadth(weld, column)
     width, backed = weld.line.length, tees.backing(tee).is_backed.mean()
-    if breadth >= width or (backed > _STIFFENED_SHARE and backed * width > breadth):
+    if breadth >= width or (backed > STIFFENED_SHARE and backed * width > breadth):
         return
     pull = width * float(tee.pulls.mean())
     force = max(pull, 0.0) if weld.bears else abs(pull)
@@ -50,15 +46,6 @@ def check_flange_weld(tees: TeeChecks, tee: TeeForces, gamma: float, found: Find
         found.add(
             rule.check(weld.name, force, resistance, values | {"F_Rd": Force(resistance / KN)})
         )
-
-
-def _lies_across_flange(weld: Weld, column: Member) -> bool:
-    host, shape = weld.hosts[0], column.section.shape
-    if not (weld.plate.is_flat and host.is_flat) or weld.plate.part == host.part:
-        return False
-    is_flange = shape == "RHS" or (shape in ("I", "tee") and host.wall is not column.walls[-1])
-    ends = host.locate(weld.points(weld.line.length)[[0, -1]])[0]
-    return is_flange and bool(np.ptp(ends[:, 1]) < _ACROSS * weld.line.length)
 
 
 def _effective_breadth(weld: Weld, column: Member) -> tuple[Rule, float, Values]:
