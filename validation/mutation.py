@@ -45,6 +45,7 @@ class _Test:
         self.item.obj(**self.parameters)
 
     def observe(self) -> None:
+        _forget_caches()
         start = time.process_time()
         sys.settrace(self._note)
         try:
@@ -59,6 +60,15 @@ class _Test:
             raise _Solves
         if path.startswith("cbfem/"):
             self.calls.add((path, frame.f_code.co_qualname))
+
+
+def _forget_caches() -> None:
+    """Or what the design code has worked out for a joint would hide a mutant."""
+    for name, module in list(sys.modules.items()):
+        if name.startswith("cbfem.design"):
+            for function in list(vars(module).values()):
+                if hasattr(function, "cache_clear"):
+                    function.cache_clear()
 
 
 class _Collector:
@@ -102,6 +112,7 @@ def _survives(mutant: Mutant, tests: list[_Test]) -> bool:
         print(f"not installed: {mutant}", flush=True)
         os._exit(0)
     try:
+        _forget_caches()
         for test in tests:
             test.run()
     except BaseException:

@@ -230,3 +230,58 @@ def test_each_statement_of_a_concrete_mode_gives_its_own_value(name):
     checks = [c for c in Rig(name).outcome(N=10, Vy=2, Vz=5).checks if c.id in modes]
     lines = [line for check in checks for line in worked(check, Units("US"))]
     assert len(lines) > 10 and [statement for statement, numbers in lines if not numbers] == []
+
+
+def test_a_head_that_is_given_replaces_the_nut():
+    found = Rig("uplift", anchors__head_size=2).under(N=10)
+    assert strength(found["anchor.pull_out"]) == near(0.7 * 8 * 4 * (4 - math.pi * 0.875**2 / 4))
+
+
+def test_bonded_anchors_need_six_diameters_and_an_embedment_of_four():
+    rig = Rig("bonded", anchors__minimum_spacing=None, anchors__embedment=2.5)
+    assert "is 101.6 mm, under 114.3 mm" in rig.warnings
+    assert demand(rig.under(N=10)["detailing.embedment"]) == approx(3)
+
+
+def test_a_rod_under_a_stand_off_buckles_by_e3():
+    found = Rig("shear", grout={"stand_off": 6}).under(tensions=[-1, -1, -1, -1])
+    F_e = math.pi**2 * 30458 / (2 * 6.875 / (math.sqrt(4 * 0.334 / math.pi) / 4)) ** 2
+    assert strength(found["anchor.buckling"]) == near(0.9 * 0.658 ** (36 / F_e) * 36 * 0.334)
+
+
+def test_a_rod_tears_out_towards_the_plates_edge():
+    found = Rig("shear", anchors__grid__spacing=[4, 12]).under(Vz=8)
+    assert strength(found["plate.bearing"]) == near(0.75 * 1.2 * (1 - 0.40625) * 65)
+
+
+def test_loose_rods_leave_the_shear_to_tight_ones():
+    rods = {"size": 0.75, "grade": "F1554-36", "embedment": 12}
+    pairs = [[[-2, 2], [2, 2]], [[-2, -2], [2, -2]]]
+    groups = [rods | {"positions": pairs[0]}, rods | {"positions": pairs[1], "hole": "oversized"}]
+    found = Rig("shear", anchors=groups).under(Vz=8)
+    assert demand(found["anchor.steel_shear"]) == approx(4)
+
+
+def test_no_more_pretension_counts_than_the_codes():
+    for given, counted in ((20, 20), (40, 28)):
+        found = Rig("bolt", overlap__bolts__preload=given).bolted(shear=5)
+        assert value(found["bolt.slip"], "T_b") == approx(counted)
+
+
+def test_every_equation_of_the_steels_checks_gives_its_own_value():
+    of_bolts = Rig("bolt", overlap__bolts__preload=True).bolted(shear=8, tension=5)
+    of_rods = Rig("shear", **WELDED).under(N=8, Vz=4)
+    names = ("bolt.tension", "bolt.shear", "bolt.interaction", "bolt.slip", "plate.bearing")
+    checks = [of_bolts[name] for name in (*names, "plate.net_section", "plate.block_tearing")]
+    checks += [of_rods[name] for name in ("anchor.steel_shear", "anchor.bending", "plate.punching")]
+    checks.append(Rig("uplift").fillet("column web", 5, 5, 9)["weld.stress"])
+    assert [check.id for check in checks if not worked(check, Units("US"))[0][1]] == []
+
+
+def test_bolts_off_a_flats_axis_also_bend_its_net_section():
+    check = Rig("bolt", overlap__bolts__positions=[[0, -0.2], [0, 2]]).bolted(5)[
+        "plate.net_section"
+    ]
+    n, m = 10 / (0.75 * 65 * 4.25 * 0.3125), check.values["m"]
+    assert m == near(12 * value(check, "M_u") / (0.75 * 65 * value(check, "Z_net"))) and m > 0.05
+    assert check.utilisation == near(m / 2 + math.hypot(m / 2, n))

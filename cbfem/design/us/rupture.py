@@ -14,20 +14,33 @@ from cbfem.design.bolting.plies import BoltedPlate
 from cbfem.design.bolting.shear_lag import WeldedEnd, shear_lag_factor
 from cbfem.design.bolting.spacing import is_notable
 from cbfem.design.bolting.through_force import through_force
-from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, name_anchors, ratio
+from cbfem.design.records import (
+    KN,
+    KNM,
+    NEGLIGIBLE_FORCE,
+    Findings,
+    Rule,
+    Values,
+    name_anchors,
+    ratio,
+)
 from cbfem.design.us.plates import Blocks, block_check, block_strength
 from cbfem.geometry.bolts import Bolt
 from cbfem.model.forces import BoltForces, MemberForces
-from cbfem.quantities import Area, Force, Length, Stress
+from cbfem.quantities import Area, Force, Length, Moment, Stress, Volume
 from cbfem.results import Check
 
 _RUPTURE = "phi P_n = 0.75 F_u U A_n"
 NET = Rule("plate.net_section", "AISC 360 D3, J4.1", _RUPTURE)
-NET_WITH_SHEAR = Rule(
+NET_COMBINED = Rule(
     NET.id,
-    "AISC 360 J4.1, J4.2",
-    f"(P_u / phi P_n)² + (V_u / phi V_n)² <= 1; {_RUPTURE}; phi V_n = 0.75 (0.6 F_u) A_nv",
+    "AISC 360 J4.1, J4.2, and flexural rupture by the AISC Manual",
+    "sqrt(((m + sqrt(m² + 4 n²)) / 2)² + v²) <= 1; n = P_u / (0.75 F_u U A_n); "
+    "v = V_u / (0.75 (0.6 F_u) A_nv); m = M_u / (0.75 F_u Z_net)",
+    unit="",
 )
+
+_NEARLY_ONE = 1.001
 
 
 class BoltedRupture:
@@ -50,7 +63,7 @@ class BoltedRupture:
         self._blocks.check(forces, self._name, found)
         checks = [self._check_section(*each, forces) for each in self._sections]
         worst = max(checks, key=lambda check: check.utilisation, default=None)
-        if worst and worst.demand * KN > NEGLIGIBLE_FORCE:
+        if worst and worst.utilisation > 0:
             found.add(worst)
 
     @cached_property
@@ -85,15 +98,18 @@ class BoltedRupture:
         resultant = forces[section.members].sum(axis=0)
         pull = max(0.0, float(resultant @ section.direction))
         shear = abs(float(resultant @ across(section.direction)))
-        area = section.net_width * self._plate.thickness
-        in_shear = aisc360.shear_rupture(self._plate.steel.fu) * area
-        use = math.hypot(ratio(pull, strength), ratio(shear, in_shear))
-        if ratio(shear, in_shear) <= 0.01 * use:
+        # Where other walls share the section, they take the moment.
+        tributary, t, F_u = self._bolted.tributary, self._plate.thickness, self._plate.steel.fu
+        moment = section.moment(forces) if not tributary or tributary.eccentricity < 1e-6 else 0.0
+        area, modulus = t * section.net_width, t * section.plastic_modulus
+        n, v = ratio(pull, strength), ratio(shear, aisc360.shear_rupture(F_u) * area)
+        m = ratio(moment, aisc360.tension_rupture(F_u, modulus))
+        use = math.hypot((m + math.hypot(m, 2 * n)) / 2, v)
+        if use <= _NEARLY_ONE * n:
             return NET.check(part, pull, strength, values)
         own: Values = {"P_u": Force(pull / KN), "V_u": Force(shear / KN), "A_nv": Area(area)}
-        own["phi V_n"] = Force(in_shear / KN)
-        force = math.hypot(pull, shear)
-        return NET_WITH_SHEAR.check(part, force, force / use, values | own)
+        own |= {"M_u": Moment(moment / KNM), "Z_net": Volume(modulus), "n": n, "v": v, "m": m}
+        return NET_COMBINED.check(part, use, 1.0, values | own)
 
 
 def check_welded_end(end: WeldedEnd, stubs: Sequence[MemberForces], found: Findings) -> None:
