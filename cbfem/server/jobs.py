@@ -56,7 +56,7 @@ def design(progress: Progress, joint: Joint, vary: list[str], target: float) -> 
     from cbfem.study.values import parse_vary
 
     values = dict(map(parse_vary, vary))
-    result = cbfem.find_design(joint, vary=values, target=target, progress=progress)
+    result = cbfem.find_design(joint, vary=values, target=target, jobs=None, progress=progress)
     return replace(result, check=None)
 
 
