@@ -47,9 +47,9 @@ class _Base:
         foundation, section = plan.foundation, plan.column.section
         self.plate, self.f_max = foundation.plate, bearing_strength(foundation)
         order = slice(None, None, 1 if axis == "y" else -1)
-        self.B, self.N = (2 * plan.half_size[order]).tolist()
+        self.B, self.N = map(float, 2 * plan.half_size[order])
         lines = np.multiply(_BEND_LINES[section.shape], (section.b, section.h))[order] / 2
-        self.n, self.m = np.maximum(plan.half_size[order] - lines, 0.0).tolist()
+        self.n, self.m = map(float, np.maximum(plan.half_size[order] - lines, 0.0))
         self._enclosed = (section.b, section.h) if section.shape == "I" else None
 
         arms = levers(plan.anchors, axis)
