@@ -34,7 +34,7 @@ def gather(quick: bool, jobs: int | None, folder: Path) -> Evidence:
         "measured resistances": tables.resistances(rows),
         "measured stiffnesses": tables.stiffnesses(rows),
     }
-    sound = all((row.over_peak or 0.0) <= 1 for row in rows)
+    sound = all((row.over_peak or 0.0) <= 1 for row in rows if not row.specimen.peak_is_bound)
     pictures = {"experiments": tables.plot(rows)}
     return Evidence(parts, list(map(_record, rows)), sound, pictures, "experiments.md")
 

@@ -54,10 +54,11 @@ def _name(row: Row) -> str:
 def summary(rows: Sequence[Row]) -> str:
     t_stubs = [row for row in rows if row.specimen.is_t_stub]
     flanges = [row for row in rows if not row.specimen.is_t_stub]
+    with_peak = [row for row in rows if not row.specimen.peak_is_bound]
     groups: list[tuple[str, Sequence[Row], Callable[[Row], float | None]]] = [
         ("Resistance over knee, T-stubs", t_stubs, lambda row: row.over_knee),
         ("Resistance over knee, tube flange", flanges, lambda row: row.over_knee),
-        ("Resistance over peak, all", rows, lambda row: row.over_peak),
+        ("Resistance over peak", with_peak, lambda row: row.over_peak),
         ("Stiffness, T-stubs", t_stubs, lambda row: row.over_stiffness),
         ("Stiffness, tube flange", flanges, lambda row: row.over_stiffness),
         ("Load at 6 mm with the measured curve", rows, lambda row: row.over_load_at_gap),
@@ -81,7 +82,7 @@ def resistances(rows: Sequence[Row]) -> str:
             _shown(row.specimen.knee),
             _shown(row.over_knee, 2),
             ("over " if row.specimen.peak_is_bound else "") + _shown(row.specimen.peak),
-            _shown(row.over_peak, 2),
+            ("under " if row.specimen.peak_is_bound else "") + _shown(row.over_peak, 2),
             _shown(row.over_load_at_gap, 2),
         ]
         for row in rows
