@@ -8,6 +8,7 @@ from typing import Any
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.foundation import Anchor, Foundation
 from cbfem.geometry.plates import Plate, as_circle
+from cbfem.geometry.ribs import real_outline
 from cbfem.joints import Joint, assemble
 from cbfem.report.document import inputs, parts
 from cbfem.report.document.blocks import Picture, embedded
@@ -21,7 +22,7 @@ from cbfem.report.figures.picture import picture
 from cbfem.report.shapes import as_one, assembly_shapes
 from cbfem.report.solids.camera import upright
 from cbfem.report.solids.raster import Raster
-from cbfem.report.solids.welds import all_welds, real_outline
+from cbfem.report.solids.welds import all_welds
 from cbfem.report.units import Units
 
 _MOST_DETAILS = 16

@@ -10,12 +10,13 @@ from cbfem.arrays import Floats
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.fittings import fastener_holes
 from cbfem.geometry.plates import Hole, Plate, as_circle
+from cbfem.geometry.ribs import real_outline
 from cbfem.report.figures import plan
 from cbfem.report.figures.arrangement import WELD_COLOUR
 from cbfem.report.figures.paper import INK, PAGE_WIDTH, lettering, new_figure
 from cbfem.report.figures.sheet import FAR_SIDES, NEAR_SIDES, Sheet
 from cbfem.report.solids.camera import upright
-from cbfem.report.solids.welds import all_welds, real_outline
+from cbfem.report.solids.welds import all_welds
 from cbfem.report.units import Units
 from cbfem.report.wording import weld_mark
 

@@ -17,8 +17,9 @@ from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.frames import unit
 from cbfem.geometry.members import STUB, Member, wall_length
 from cbfem.geometry.plates import Plate
+from cbfem.geometry.ribs import real_outline
 from cbfem.report.solids.fasteners import fasteners
-from cbfem.report.solids.welds import FACET, all_welds, fillets, real_outline
+from cbfem.report.solids.welds import FACET, all_welds, fillets
 
 Kind = Literal["member", "plate", "weld", "shank", "nut", "concrete"]
 

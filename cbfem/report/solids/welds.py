@@ -6,7 +6,6 @@ from functools import lru_cache
 
 import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from cbfem.arrays import Floats
 from cbfem.geometry.assembly import Assembly
@@ -14,7 +13,7 @@ from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.frames import unit
 from cbfem.geometry.junctions import junctions
 from cbfem.geometry.members import wall_length
-from cbfem.geometry.plates import Plate
+from cbfem.geometry.ribs import clear_spans
 from cbfem.geometry.welds import Weld, nearest_face
 
 FACET = math.radians(15)
@@ -42,34 +41,11 @@ def _of_foundation(foundation: Foundation) -> Iterator[Weld]:
             plates[junction.host],
             foundation.walls[junction.rib],
         )
-        along = float(np.clip(math.dist(wall.start, junction.point), *spans[rib]))
+        span = spans.get(rib, (0.0, math.inf))
+        along = float(np.clip(math.dist(wall.start, junction.point), *span))
         ends = [(along, 0.0), (along, junction.height)]
         line = shapely.LineString(ends[::-1] if along < wall_length(wall) / 2 else ends)
         yield Weld(f"{rib.name} to {host.name}", rib, (host,), line, "tee", wall.throat)
-
-
-@lru_cache(maxsize=4)
-def clear_spans(foundation: Foundation) -> dict[Plate, tuple[float, float]]:
-    """The u between which each rib really lies. In the model it runs on to its hosts' mid-lines."""
-    spans: dict[Plate, tuple[float, float]] = {}
-    for junction in junctions(foundation):
-        rib, host = foundation.plates[1 + junction.rib], foundation.plates[1 + junction.host]
-        wall = foundation.walls[junction.rib]
-        normal = host.axes_at(host.locate(np.array([0.0, *junction.point]))[0])[0]
-        inside = host.thickness / 2 / max(abs(float(normal @ rib.frame.axes[1])), 0.2)
-        along, length = math.dist(wall.start, junction.point), wall_length(wall)
-        first, last = spans.get(rib, (0.0, length))
-        spans[rib] = (
-            inside if along < 1 else first,
-            length - inside if along > length - 1 else last,
-        )
-    return spans
-
-
-def real_outline(assembly: Assembly, plate: Plate) -> BaseGeometry:
-    if assembly.foundation and (span := clear_spans(assembly.foundation).get(plate)):
-        return plate.outline & shapely.box(span[0], -1e6, span[1], 1e6)
-    return plate.outline
 
 
 def fillets(weld: Weld) -> Iterator[Floats]:
