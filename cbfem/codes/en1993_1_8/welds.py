@@ -23,14 +23,6 @@ def leg(throat: float) -> float:
     return math.sqrt(2) * throat
 
 
-def fitting_throat(throat: float, room: float) -> float:
-    """The throat in mm that counts where the fillet has only `room` for its leg, 4.5.2."""
-    fitting = room / math.sqrt(2)
-    if fitting >= throat:
-        return throat
-    return fitting if fitting >= MIN_THROAT else 0.0
-
-
 def minimum_length(throat: float) -> float:
     """The shortest fillet that may carry load, in mm, 4.5.1(2)."""
     return max(30.0, 6 * throat)

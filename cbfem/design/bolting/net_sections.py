@@ -1,5 +1,6 @@
 """The sections through a plate's holes, which carry all that the bolts beyond them apply."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -31,6 +32,11 @@ class NetSection:
     def moment(self, forces: Floats) -> float:
         """From the (holes, 2) forces on the plate."""
         return abs(float(np.sum(self.levers * forces[self.members])))
+
+
+def combined_use(n: float, v: float, m: float) -> float:
+    """The root of m + n² = 1 for a plastic rectangle, with the shear added as by von Mises."""
+    return math.hypot((m + math.hypot(m, 2 * n)) / 2, v)
 
 
 def net_sections(

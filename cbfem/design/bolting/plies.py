@@ -11,8 +11,9 @@ from cbfem.design.bolting.blocks import Block, blocks
 from cbfem.design.bolting.edges import Edges
 from cbfem.design.bolting.net_sections import NetSection, net_sections
 from cbfem.design.bolting.patterns import Distances, Pattern, across
-from cbfem.design.bolting.shear_lag import Tributary, tributary
+from cbfem.design.bolting.shear_lag import Tributary, shear_lag_factor, tributary
 from cbfem.design.memo import Memo
+from cbfem.design.records import name_anchors
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.bolts import Bolt, BoltGroup, Ply
 from cbfem.geometry.frames import unit
@@ -39,6 +40,13 @@ class BoltHole:
         return unit(self.group.frame.axes[1:] @ self.ply.plate.frame.axes[1:].T)
 
 
+@dataclass(frozen=True)
+class ShearLag:
+    eccentricity: float
+    length: float
+    factor: float
+
+
 class BoltedPlate:
     """Its `holes`, its `pattern` and the members of its blocks and sections share their indices."""
 
@@ -61,6 +69,10 @@ class BoltedPlate:
     def numbers(self, members: Sequence[int] | np.ndarray) -> list[int]:
         """Of the bolts in these holes, counted from 0."""
         return [self.holes[index].bolt.number - 1 for index in members]
+
+    def name_at(self, members: Sequence[int] | np.ndarray) -> str:
+        """Such as "bolts 1-3 in fin plate"."""
+        return f"{name_anchors(self.numbers(members), 'bolt')} in {self.plate.name}"
 
     def blocks(self, allowance: float = 0.0) -> list[Block]:
         """Of the bolts that join the same plates, by group and together, and of all the holes.
@@ -86,6 +98,30 @@ class BoltedPlate:
         everywhere = range(len(self.holes))
         directions = _ALONG_MEMBER if self.member else self._directions(everywhere)
         return net_sections(self.pattern, directions, allowance)
+
+    def section_forces(self, section: NetSection, forces: Floats) -> tuple[float, float, float]:
+        """Its tension, shear and moment. Where other walls share it, they take the moment."""
+        resultant = forces[section.members].sum(axis=0)
+        pull = max(0.0, float(resultant @ section.direction))
+        shear = abs(float(resultant @ across(section.direction)))
+        is_whole = self.tributary is None or self.tributary.eccentricity < 1e-6
+        return pull, shear, section.moment(forces) if is_whole else 0.0
+
+    def net_area(self, section: NetSection) -> float:
+        """With the share of a member's other walls that this one pulls."""
+        t = self.plate.thickness
+        if self.tributary is None:
+            return section.net_width * t
+        return self.tributary.area - (section.gross_width - section.net_width) * t
+
+    def shear_lag(self, section: NetSection) -> ShearLag | None:
+        """None if it pulls no other wall. The bolted wall itself counts in full."""
+        own, area = section.net_width * self.plate.thickness, self.net_area(section)
+        if self.tributary is None or self.tributary.eccentricity <= 0 or area <= own:
+            return None
+        x = self.tributary.eccentricity
+        length = float(np.ptp(self.pattern.points @ section.direction))
+        return ShearLag(x, length, max(shear_lag_factor(x, length), own / area))
 
     @cached_property
     def tributary(self) -> Tributary | None:

@@ -1,6 +1,5 @@
 """Plates that tear through their holes: in a block, or across their net section."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -10,10 +9,8 @@ import numpy as np
 from cbfem.arrays import Floats
 from cbfem.codes.en1993_1_8 import bolts
 from cbfem.design.bolting.blocks import Block
-from cbfem.design.bolting.net_sections import NetSection
-from cbfem.design.bolting.patterns import across
+from cbfem.design.bolting.net_sections import NetSection, combined_use
 from cbfem.design.bolting.plies import BoltedPlate
-from cbfem.design.bolting.shear_lag import shear_lag_factor
 from cbfem.design.bolting.spacing import is_notable
 from cbfem.design.bolting.through_force import through_force
 from cbfem.design.eurocode.bolted.strengths import Resistance
@@ -25,7 +22,6 @@ from cbfem.design.records import (
     Findings,
     Rule,
     Values,
-    name_anchors,
     ratio,
 )
 from cbfem.geometry.bolts import Bolt
@@ -91,7 +87,7 @@ class RuptureChecks:
                     worst, most = (block, force, eccentric), use
         if worst:
             block, force, eccentric = worst
-            part = self._name(block.members.tolist())
+            part = self._bolted.name_at(block.members)
             found.add(tearing_check(part, force, block, self._plate, self._factors, eccentric))
 
     @cached_property
@@ -108,19 +104,14 @@ class RuptureChecks:
         self, section: NetSection, rule: Rule, pulled: Resistance, forces: Floats
     ) -> Check:
         t, f_u, gamma = self._plate.thickness, self._plate.steel.fu, self._factors.gamma_M2
-        resultant = forces[section.members].sum(axis=0)
-        pull = max(0.0, float(resultant @ section.direction))
-        shear = abs(float(resultant @ across(section.direction)))
-        # Where other walls share the section, they take the moment.
-        is_whole = self._bolted.tributary is None or self._bolted.tributary.eccentricity < 1e-6
-        moment = section.moment(forces) if is_whole else 0.0
+        pull, shear, moment = self._bolted.section_forces(section, forces)
         area, modulus = t * section.net_width, t * section.plastic_modulus
         in_shear = bolts.net_shear_resistance(area, f_u, gamma)
         in_bending = bolts.net_resistance(modulus, f_u, gamma)
         n, v, m = ratio(pull, pulled.value), ratio(shear, in_shear), ratio(moment, in_bending)
-        use = math.hypot((m + math.hypot(m, 2 * n)) / 2, v)
+        use = combined_use(n, v, m)
 
-        part, values = self._name(section.members.tolist()), dict(pulled.values)
+        part, values = self._bolted.name_at(section.members), dict(pulled.values)
         values["N_Rd"] = Force(pulled.value / KN)
         if use <= _NEARLY_ONE * n:
             return rule.check(part, pull, pulled.value, values)
@@ -140,30 +131,20 @@ class RuptureChecks:
             part, use, 1.0, values
         )
 
-    def _name(self, members: list[int]) -> str:
-        return f"{name_anchors(self._bolted.numbers(members), 'bolt')} in {self._plate.name}"
-
     def _in_tension(self, section: NetSection) -> tuple[Rule, Resistance]:
         bolted, steel, factors = self._bolted, self._plate.steel, self._factors
-        area = own = section.net_width * self._plate.thickness
-        rule, lag, values = NET, 1.0, dict[str, float | str]()
-        if tributary := bolted.tributary:
-            area = tributary.area - (section.gross_width * self._plate.thickness - own)
-            length = float(np.ptp(bolted.pattern.points @ section.direction))
-            if tributary.eccentricity > 0 and area > own:
-                rule, lag = (
-                    LAGGING,
-                    max(shear_lag_factor(tributary.eccentricity, length), own / area),
-                )
-                values = {"x": Length(tributary.eccentricity), "L": Length(length), "U": lag}
+        area, rule, U, values = bolted.net_area(section), NET, 1.0, dict[str, float | str]()
+        if lag := bolted.shear_lag(section):
+            rule, U = LAGGING, lag.factor
+            values = {"x": Length(lag.eccentricity), "L": Length(lag.length), "U": U}
         ultimate: Values = {"f_u": Stress(steel.fu), "gamma_M2": factors.gamma_M2}
-        value = bolts.net_resistance(lag * area, steel.fu, factors.gamma_M2)
+        value = bolts.net_resistance(U * area, steel.fu, factors.gamma_M2)
         options = [(rule, Resistance(value, {"A_net": Area(area)} | values | ultimate))]
         if self._is_angle_on_one_line():
             options = [self._angle(section, area, ultimate)]
         if any(hole.group.keys.acting_category == "C" for hole in bolted.holes):
-            values = {"A_net": Area(area), "U": lag, "f_y": Stress(steel.fy)}
-            value = lag * area * steel.fy / factors.gamma_M0
+            values = {"A_net": Area(area), "U": U, "f_y": Stress(steel.fy)}
+            value = U * area * steel.fy / factors.gamma_M0
             options.append((YIELDING, Resistance(value, values | {"gamma_M0": factors.gamma_M0})))
         return min(options, key=lambda option: option[1].value)
 
