@@ -1,6 +1,7 @@
 """Plain values as TOML, laid out as a person would write a joint file."""
 
 import json
+import re
 from typing import Any
 
 from cbfem.quantities import Quantity, System, convert, displayed
@@ -41,9 +42,15 @@ def _lines(table: dict[str, Any]) -> str:
     return "".join(f"{name} = {_inline(value)}\n" for name, value in table.items())
 
 
+def _key(name: str) -> str:
+    """A member's name may have spaces."""
+    return name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else _inline(name)
+
+
 def _inline(value: Any) -> str:
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{name} = {_inline(item)}" for name, item in value.items()) + "}"
+        pairs = (f"{_key(name)} = {_inline(item)}" for name, item in value.items())
+        return "{" + ", ".join(pairs) + "}"
     if isinstance(value, list):
         return "[" + ", ".join(map(_inline, value)) + "]"
     if isinstance(value, float):

@@ -1,6 +1,7 @@
 """Braces and their gussets as parts in space, without finite elements."""
 
 import math
+import tomllib
 from pathlib import Path
 
 import numpy as np
@@ -103,6 +104,11 @@ def test_a_gusset_between_two_chairs_carries_their_top_plates():
     assembly = built({"anchors.chair": chair, "anchors.grid.spacing": [130, 380]})
     on_gusset = {w.plate.part for w in assembly.welds if w.hosts[0].name == "brace gusset"}
     assert on_gusset == {"brace", "chair 2 top", "chair 3 top"}
+
+
+def test_a_name_with_a_space_is_written_so_that_it_reads_back():
+    joint = BRACED.replace({"braces.name": "tie 1", "loads": [{"members": {"tie 1": {"N": 5}}}]})
+    assert cbfem.Joint(**tomllib.loads(joint.to_toml())) == joint
 
 
 RIB = {"start": [0, 120], "end": [0, 250], "height": 100, "thickness": 10, "weld": 5}

@@ -39,6 +39,12 @@ def test_every_nut_bears_on_a_top_plate_that_is_welded_to_its_sides(settings, to
     assert under_tops == {rib.name for rib in foundation.ribs}
 
 
+def test_a_washer_that_is_welded_to_a_chair_does_not_lock_the_anchor_in_the_plate():
+    washer = {"diameter": 60, "thickness": 10, "welded": True}
+    anchors = built("chairs", {"anchors.washer": washer}).foundation.anchors
+    assert not any(anchor.is_locked for anchor in anchors)
+
+
 def test_a_tilted_column_is_loaded_in_its_own_axes_and_cut_at_the_plate():
     assembly = built("tilted", {"column.tilt": [0, 30], "anchors.grid.spacing": [180, 390]})
     pull = assembly.resultant(np.eye(6)[0], assembly.foundation.load_frame)

@@ -52,7 +52,8 @@ def _anchors_of(group: AnchorGroup, index: int, first_number: int) -> list[Ancho
             washer_diameter=washer_width,
             washer_thickness=washer.thickness or bolt.washer_thickness,
             washer_square=washer.size is not None,
-            washer_welded=washer.welded,
+            # Welded on top of a chair, it takes up none of the play in the base plate's hole.
+            washer_welded=washer.welded and group.chair is None,
             nut_height=bolt.nut_height,
             nut_mean_width=(bolt.nut_flats + bolt.nut_points) / 2,
         )
