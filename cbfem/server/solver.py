@@ -92,7 +92,12 @@ class Worker:
         context = multiprocessing.get_context("spawn")
         self._pipe, far_end = context.Pipe()
         self.process = context.Process(target=_work, args=(far_end,))
-        self.process.start()
+        # It inherits this, so that Ctrl-C cannot make it print while it loads.
+        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+        try:
+            self.process.start()
+        finally:
+            signal.signal(signal.SIGINT, handler)
         far_end.close()
         self.is_warm = self.is_free = False
         self._on_exit = on_exit

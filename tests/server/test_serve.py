@@ -155,6 +155,7 @@ def test_from_a_template_to_a_report(server, page, capsys):
     picture(page, "3-loads")
     press("Replace the loads")
     expect(verdict).to_contain_text(re.compile(f"FAIL.*{re.escape(MARKUP)}"))
+    expect(page.locator(".checks")).to_contain_text("times this load")
     page.get_by_role("cell", name="anchor steel in tension").first.click()
     expect(page.locator(".detail")).to_contain_text(re.compile("anchor steel in tension.*EN 199"))
     picture(page, "4-fail")

@@ -9,7 +9,7 @@ from cbfem.quantities import displayed
 from cbfem.report.advice import advice
 from cbfem.report.document.symbols import significant, typeset
 from cbfem.report.units import Units
-from cbfem.report.wording import check_name, percent
+from cbfem.report.wording import check_name, factor, percent
 from cbfem.results import CaseResult, Check, CheckResult
 from cbfem.server.editor import Editor
 from cbfem.server.page.widgets import FIELD, table
@@ -34,6 +34,7 @@ class Checks:
             with ui.element().classes("bar"):
                 self._cases = ui.select({}, label="Load case", on_change=self._choose_case)
                 self._cases.props(f"{FIELD} options-dense")
+                self._share = ui.label().classes("problem")
             with ui.element().classes("scrolls"):
                 self._table = table(_HEADINGS, left=("check", "part"))
                 self._table.props(':table-row-class-fn="row => row.classes"')
@@ -58,6 +59,8 @@ class Checks:
             for index, each in enumerate(result.cases)
         }
         self._cases.set_options(options, value=self._editor.case_index)
+        share = f"All figures are at {factor(case.load_factor)} times this load."
+        self._share.text = share if case.load_factor < 1 else ""
         notes = [f"Unchecked: {check_name(mode.id)}: {mode.reason}" for mode in case.unchecked]
         notes += [f"Warning: {warning}" for warning in result.warnings]
         self._notes.text = Units.of(result.joint).prose("\n".join(notes))
