@@ -1,10 +1,13 @@
 """Figures in the units that a joint asks for. Values come in mm, kN, kNm and MPa."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from cbfem.quantities import System, in_prose, in_system, inches, unit_in
 from cbfem.report import wording
+
+LOAD_UNITS = {"N": "kN", "Vy": "kN", "Vz": "kN", "Mx": "kNm", "My": "kNm", "Mz": "kNm"}
 
 
 @dataclass(frozen=True)
@@ -40,3 +43,7 @@ class Units:
     def prose(self, text: str) -> str:
         """With each quantity in the text converted."""
         return in_prose(text, self.system)
+
+
+def load_figures(load: Any, units: Units, symbols: Iterable[str] = LOAD_UNITS) -> list[str]:
+    return [units.figure(getattr(load, symbol), LOAD_UNITS[symbol]) for symbol in symbols]

@@ -7,7 +7,7 @@ from typing import Any
 from cbfem import results
 from cbfem.joints import assemble
 from cbfem.report.document.blocks import Cell, Table, outcome
-from cbfem.report.document.loads import LOAD_HEADINGS, LOAD_UNITS, load_figures, member_rows
+from cbfem.report.document.loads import LOAD_HEADINGS, member_rows
 from cbfem.report.document.symbols import significant
 from cbfem.report.headline import (
     bounded,
@@ -15,7 +15,7 @@ from cbfem.report.headline import (
     reached_limit,
     resistance_factor,
 )
-from cbfem.report.units import Units
+from cbfem.report.units import LOAD_UNITS, Units, load_figures
 from cbfem.report.wording import check_name, factor, hand_method
 
 MOST_IN_FULL = 3

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from cbfem.report.document.blocks import Cell, Table, outcome, used
-from cbfem.report.document.loads import LOAD_HEADINGS, LOAD_UNITS, load_figures, member_rows
+from cbfem.report.document.loads import LOAD_HEADINGS, member_rows
 from cbfem.report.headline import margin_cell
-from cbfem.report.units import Units
+from cbfem.report.units import LOAD_UNITS, Units, load_figures
 from cbfem.report.wording import check_name, factor
 from cbfem.results import CheckResult
 

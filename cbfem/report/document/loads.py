@@ -1,6 +1,6 @@
 """The loads: where they came from, how a reaction became one, and tables of them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -11,9 +11,8 @@ from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.frames import GLOBAL
 from cbfem.report.document.blocks import Picture, Table
 from cbfem.report.document.pages import Section, Writer
-from cbfem.report.units import Units
+from cbfem.report.units import LOAD_UNITS, Units, load_figures
 
-LOAD_UNITS = {"N": "kN", "Vy": "kN", "Vz": "kN", "Mx": "kNm", "My": "kNm", "Mz": "kNm"}
 LOAD_HEADINGS = tuple(f"{symbol}|{unit}" for symbol, unit in LOAD_UNITS.items())
 
 _ROUND_OFF = 1e-3
@@ -26,10 +25,6 @@ _PROGRAMS = {
     "staad": "STAAD",
     "rfem": "RFEM",
 }
-
-
-def load_figures(load: Any, units: Units, symbols: Iterable[str] = LOAD_UNITS) -> list[str]:
-    return [units.figure(getattr(load, symbol), LOAD_UNITS[symbol]) for symbol in symbols]
 
 
 def load_words(load: Any, units: Units) -> str:

@@ -1,5 +1,8 @@
 """The report of a project: its verdict, the schedule of supports, and then each base."""
 
+from collections.abc import Iterable
+
+from cbfem.files import sheet
 from cbfem.joints import assemble
 from cbfem.report.document import check, joint, limits
 from cbfem.report.document.blocks import Cell, Table, outcome, used
@@ -77,9 +80,8 @@ def _finding(result: ProjectResult, every: list[limits.Limits]) -> str:
     return " ".join([*sentences, *result.cautions])
 
 
-def _some(names: list[str] | tuple[str, ...]) -> str:
-    more = len(names) - _MOST_NAMED
-    return ", ".join(names[:_MOST_NAMED]) + f" and {more} more" * (more > 0)
+def _some(names: Iterable[str]) -> str:
+    return sheet.listing(names, _MOST_NAMED)
 
 
 def _limits(result: ProjectResult) -> limits.Limits:
