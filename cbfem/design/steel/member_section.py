@@ -1,6 +1,7 @@
 """A member's cross-section, by its class. The shells alone would let any section go plastic."""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,6 +10,7 @@ import shapely
 from cbfem.arrays import Floats
 from cbfem.codes import en1993_1_1, en1993_1_6
 from cbfem.design.records import KN, KNM, Findings, Rule, Values
+from cbfem.design.steel.carried import carried_by
 from cbfem.design.steel.section_class import FlatPart
 from cbfem.design.steel.section_cuts import Cut, cuts
 from cbfem.geometry.assembly import Assembly
@@ -64,7 +66,8 @@ class MemberSection:
         self._is_column = foundation is not None and (
             self._is_first or member in foundation.columns
         )
-        self._cuts = cuts(member, foundation)
+        carried = carried_by(assembly, member)
+        self._cuts = cuts(member, foundation, carried.values())
         beside = foundation.walls if foundation and member in foundation.columns else walls
 
         self._parts, is_round = [], self._section.shape == "CHS"
@@ -81,15 +84,25 @@ class MemberSection:
             diameter = 2 * float(shapely.minimum_bounding_radius(member.outline))
             self._tube = _tube(diameter, thinnest, member.whole_length, self._fy)
         self._flat_thickness = thinnest if len(walls) == 1 else None
-        self._to_cut = {x: member.load_frame.load_in(member.section_frame(x)) for x in self._cuts}
+        self._to_cut = {
+            x: {
+                each: each.load_frame.load_in(member.section_frame(x))
+                for each, reach in ({member: math.inf} | carried).items()
+                if x <= reach
+            }
+            for x in self._cuts
+        }
 
-    def check(self, stub: MemberForces, found: Findings) -> None:
+    def check(self, stub: MemberForces, stubs: Sequence[MemberForces], found: Findings) -> None:
+        """`stubs` are all the joint's, of which this member may carry some."""
         levels = [stub.x] if stub.member.is_continuous else self._cuts
-        checks = [self._check_at(x, stub) for x in levels]
+        loads = {each.member: each.load for each in (*stubs, stub)}
+        checks = [self._check_at(x, stub, loads) for x in levels]
         found.add(max(checks, key=lambda check: check.utilisation))
 
-    def _check_at(self, x: float, stub: MemberForces) -> Check:
-        inside = replace(stub, load=self._to_cut[x] @ stub.load)
+    def _check_at(self, x: float, stub: MemberForces, loads: Mapping[Member, Floats]) -> Check:
+        moved = [matrix @ loads[member] for member, matrix in self._to_cut[x].items()]
+        inside = replace(stub, load=np.sum(moved, axis=0))
         axial, _, _, _, m_y, m_z = inside.load.tolist()
         rule, stress, values = self._by_class(self._cuts[x], np.array([axial, -m_z, m_y]), inside)
         values |= {

@@ -38,7 +38,7 @@ class MemberChecks:
 
     def check(self, forces: Forces, found: Findings) -> None:
         for stub in forces.members:
-            self._sections[stub.member].check(stub, found)
+            self._sections[stub.member].check(stub, forces.members, found)
         for mode in forces.modes:
             check_buckling(self._gamma_buckling, mode, found)
         pressed = [s.member.name for s in forces.members if self._may_buckle(s)]

@@ -4,7 +4,7 @@ Plan coordinates here are from the column's centroid.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -52,12 +52,14 @@ class Cut:
         return Cut(shapely.MultiPolygon(pieces), self._ribs)
 
 
-def cuts(member: Member, foundation: Foundation | None) -> dict[float, Cut]:
-    """By x: where the member leaves the joint, and each opening's middle.
+def cuts(
+    member: Member, foundation: Foundation | None, others: Iterable[float]
+) -> dict[float, Cut]:
+    """By x: where the member leaves the joint, each opening's middle, and the `others`.
 
     For a column on a foundation, also its foot and the top of each of its ribs.
     """
-    ribs, heights = [], set(member.joint_zone[0 if member.is_continuous else 1 :])
+    ribs, heights = [], {*member.joint_zone[0 if member.is_continuous else 1 :], *others}
     if foundation and member in foundation.columns:
         ribs = [rib for rib in foundation.ribs if _nearest_column(foundation, rib) is member]
         heights |= {0.0, *(rib.height for rib in ribs)}
