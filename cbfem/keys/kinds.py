@@ -32,6 +32,8 @@ Item = TypeVar("Item")
 
 _STARTS_AS_NUMBER = rf"^\s*[-+{MINUS_SIGNS}]?\s*[.,]?[0-9]"
 _NUMBER_TYPES = (float, int, Real, Decimal)
+_US_NUMBER = re.compile(r"[0-7](\.[0-9]{1,5})?|[0-9]{4,5}")
+"""A size in inches or a strength in ksi or psi, which no metric name could be."""
 _LONGEST_TEXT = 1000
 _WORD_LIKENESS = 0.8
 """Close enough for a slip of the hand, but not from "EHS" to "SHS"."""
@@ -207,6 +209,9 @@ class Text(Kind):
     def _converted(self, value: Any) -> str:
         if self.from_number and not isinstance(value, str):
             return self.from_number(value)
+        in_quotes = conventions().units == "US" and _US_NUMBER.fullmatch(value)
+        if in_quotes and self.from_number and self.from_number is not str:
+            return self.from_number(float(value))
         if len(value) > _LONGEST_TEXT or re.search("[\ud800-\udfff]", value):
             raise refusal(value, f"Give readable text of at most {_LONGEST_TEXT} characters.")
         return value if isinstance(value, AsTyped) and isinstance(value, str) else str(value)

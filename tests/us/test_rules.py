@@ -285,3 +285,9 @@ def test_bolts_off_a_flats_axis_also_bend_its_net_section():
     n, m = 10 / (0.75 * 65 * 4.25 * 0.3125), check.values["m"]
     assert m == near(12 * value(check, "M_u") / (0.75 * 65 * value(check, "Z_net"))) and m > 0.05
     assert check.utilisation == near(m / 2 + math.hypot(m / 2, n))
+
+
+def test_where_one_row_takes_the_shear_it_alone_resists_pry_out():
+    shallow = {"anchors__embedment": 4, "anchors__grid__spacing": [15, 15], "plate__size": [20, 20]}
+    rig = Rig("uplift", anchors__hole="oversized", **shallow)
+    assert rig.under(Vz=46).uses["anchor.pry_out"] == near(46 / (0.7 * 2 * 2 * 24 * ROOT * 8))

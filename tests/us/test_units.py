@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 import cbfem
+from cbfem.catalogue.sections.names import reading
 from cbfem.joints import assemble, json_schema
 from cbfem.joints.joint import TYPES
 from cbfem.quantities import Force, Length, displayed, in_prose, in_system, inches
@@ -20,6 +21,7 @@ def test_bare_numbers_are_inches_kips_and_ksi_or_psi():
     assert (joint.plate.steel.fy, joint.plate.steel.fu) == approx((248.211, 399.896), rel=1e-5)
     assert joint.anchors[0].bond_strength == approx(9.30792, rel=1e-5)
     assert joint.replace({"concrete.grade": 5}).concrete.grade == "5 ksi"
+    assert joint.replace({"concrete.grade": "4000"}).concrete.grade == "4000 psi"
     assert joint.replace({"concrete.depth": "1'-2 1/2\""}).concrete.depth == 368.3
     assert joint.replace({"concrete.depth": Length(400)}).concrete.depth == 400
 
@@ -137,3 +139,8 @@ def test_every_type_has_a_schema_in_both_systems(joint_type):
     for units, least in (("SI", 0.1), ("US", 0.1 / 25.4)):
         size = json_schema(joint_type, units)["properties"]["mesh"]["properties"]["size"]
         assert size["anyOf"][0]["minimum"] == approx(least)
+
+
+def test_an_angle_in_inches():
+    size = reading("L6x3-1/2x3/8").size
+    assert (size.h, size.b, size.tw) == (152.4, 88.9, 9.525)

@@ -8,7 +8,7 @@ from functools import cache
 from typing import cast
 
 from cbfem.catalogue.sections.dimensions import Forming
-from cbfem.quantities import MINUS_SIGNS
+from cbfem.quantities import INCH, MINUS_SIGNS
 from cbfem.tables import rows
 
 HALF = "1/2"
@@ -31,6 +31,8 @@ _PIPE = re.compile(
     r"""PIPE[-_]?(?P<size>[\d./-]+?)(?:"|IN)?[-_]?(?P<weight>STD|XX?-?S(?:TRONG)?)"""
 )
 """Its second number counts the X of its weight: standard, extra strong or double extra strong."""
+_INCH_ANGLE = re.compile(r"L(\d\d?(?:-\d/\d)?)X(\d\d?(?:-\d/\d)?)X((?:1-)?\d\d?/(?:[248]|16))")
+"""Only a thickness that is a fraction tells it from a metric one."""
 _LONGEST = 100
 
 Numbers = tuple[float, ...]
@@ -61,6 +63,10 @@ def designation(name: str) -> Designation | None:
         sizes = [_INCHES.fullmatch(part) for part in text[3:].lstrip("-_").split("X")]
         numbers = tuple(_decimal(size) for size in sizes if size)
         return Designation("HSS", numbers, forming, is_half) if all(sizes) else None
+    if angle := _INCH_ANGLE.fullmatch(text):
+        sizes = [_INCHES.fullmatch(part) for part in angle.groups()]
+        in_mm = (INCH * (int(size[1] or 0) + float(Fraction(size[2]))) for size in sizes if size)
+        return Designation("L", tuple(round(mm, 4) for mm in in_mm)) if all(sizes) else None
     if (pipe := _PIPE.fullmatch(text)) and (size := _INCHES.fullmatch(pipe["size"])):
         weight = pipe["weight"].count("X")
         return Designation("Pipe", (_decimal(size), weight), forming, is_half)

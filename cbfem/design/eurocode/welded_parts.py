@@ -7,13 +7,13 @@ from cbfem.design.bolting.shear_lag import WeldedEnd, shear_lag_factor, welded_e
 from cbfem.design.conditions import broken, check_conditions
 from cbfem.design.eurocode.bolted.rupture import LAGGING
 from cbfem.design.eurocode.laws import weaker_steel
-from cbfem.design.eurocode.side_walls import check_side_walls
 from cbfem.design.eurocode.tearing import tearing_check
 from cbfem.design.eurocode.unstiffened_flange import check_flange_weld
 from cbfem.design.eurocode.weld_conditions import thickness_conditions, weld_conditions
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values
 from cbfem.design.steel.fillets import weld_is_loaded, widest_opening
 from cbfem.design.steel.runs import part_runs
+from cbfem.design.steel.side_walls import check_side_walls
 from cbfem.design.steel.tees import TeeChecks
 from cbfem.geometry.assembly import Assembly
 from cbfem.model.forces import Forces

@@ -7,6 +7,7 @@ from cbfem.design.bolting.shear_lag import welded_ends
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values
 from cbfem.design.steel.fillets import weld_is_loaded, widest_opening
 from cbfem.design.steel.flanges import STIFFENED_SHARE, lies_across_flange
+from cbfem.design.steel.side_walls import check_side_walls
 from cbfem.design.steel.tees import TeeChecks
 from cbfem.design.us.fillets import fillets
 from cbfem.design.us.rupture import check_welded_end
@@ -43,6 +44,7 @@ class WeldedPartChecks:
             check_welded_end(end, forces.members, found)
         for tee in forces.tees:
             self._check_flange(tee, found)
+        check_side_walls(self._tees, forces.tees, found)
         self._list_unchecked(forces, found)
 
     def _check_flange(self, tee: TeeForces, found: Findings) -> None:

@@ -66,7 +66,9 @@ def check_cone(cone: Cone, loads: Sequence[float], contact: ContactForces, found
     whole_arm = math.dist((resultant_y, resultant_z), (contact.y, contact.z))
 
     def lever_arm(part: LoadedBody) -> float:
-        return max(whole_arm, math.dist(part.point, (contact.y, contact.z)))
+        # Pressure on both sides of the anchors has its centroid among them, but acts far away.
+        to_centroid = math.dist(part.point, (contact.y, contact.z))
+        return max(whole_arm, to_centroid, contact.torsion_radius)
 
     def psi_M(part: LoadedBody) -> float:
         body = part.body

@@ -7,6 +7,7 @@ import numpy as np
 from cbfem.arrays import Floats
 from cbfem.codes import aci318
 from cbfem.design.anchorage.anchors import is_notable
+from cbfem.design.anchorage.bodies import LoadedBody
 from cbfem.design.anchorage.pry_out import PRY_OUT as PRY_OUT_ID
 from cbfem.design.anchorage.pry_out import PryOutBodies
 from cbfem.design.anchorage.subsets import loaded
@@ -24,6 +25,8 @@ from cbfem.design.us.anchorage.formulas import (
 )
 from cbfem.design.us.anchorage.lug import Lug
 from cbfem.design.us.anchorage.reinforcement import Legs, report_far_ends
+from cbfem.design.us.anchorage.rod_data import is_loose
+from cbfem.design.us.anchorage.rod_steel import outer_row_shares
 from cbfem.model.forces import Forces
 from cbfem.quantities import Force
 
@@ -44,6 +47,7 @@ class ConcreteModes:
         self._cone, self._bond = Cone(anchorage), Bond(anchorage)
         self._blow_out, self.edges = BlowOut(anchorage), Edges(anchorage)
         self._pry_out = PryOutBodies(self._cone, self._bond, aci318.k_cp)
+        self._on_outer_rows = outer_row_shares(anchorage.block.points)
         bars, f_c = anchorage.concrete.reinforcement, anchorage.foundation.fck
         self._tension_legs = Legs(bars.tension, f_c) if bars.tension else None
         self._shear_legs = Legs(bars.shear, f_c) if bars.shear else None
@@ -106,9 +110,13 @@ class ConcreteModes:
         return found
 
     def _check_pry_out(self, shears: Floats, found: Findings) -> None:
-        worst = self._pry_out.most_used(shears, found)
-        if worst is None:
+        options = [self._pry_out.most_used(shears, found)]
+        if options[0] is None:
             return
+        if all(map(is_loose, self._anchorage.anchors)) or self.edges.steel_factor(shears) > 1:
+            on_rows = (shears * shares for shares in self._on_outer_rows)
+            options += [self._pry_out.most_used(each, Findings()) for each in on_rows]
+        worst = min(filter(None, options), key=lambda option: _reserve(option[1]))
         sizes = np.linalg.norm(shears, axis=1).tolist()
         concrete_tension.report_missing_bond_data(self._anchorage, PRY_OUT.id, sizes, found)
         name, part = worst
@@ -123,3 +131,7 @@ class ConcreteModes:
 
 def _highest(found: Findings) -> float:
     return max((check.utilisation for check in found.checks), default=0.0)
+
+
+def _reserve(part: LoadedBody) -> float:
+    return part.reserve(aci318.k_cp(part.body.h_ef) * part.resistance)

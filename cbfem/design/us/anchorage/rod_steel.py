@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -47,9 +48,20 @@ def one_row_factors(foundation: Foundation) -> Floats:
     if not all(map(is_loose, anchors)):
         return np.ones(2)
     points = np.array([(anchor.y, anchor.z) for anchor in anchors])
-    ends = (points.min(axis=0), points.max(axis=0))
-    fewest = np.min([np.sum(np.abs(points - end) <= _LEVEL, axis=0) for end in ends], axis=0)
-    return np.asarray(np.maximum(1.0, len(anchors) / np.maximum(fewest, _LEAST_RODS_IN_SHEAR)))
+    return np.asarray(np.max(outer_row_shares(points), axis=(0, 1)))
+
+
+def outer_row_shares(points: Floats) -> list[Floats]:
+    """(rods, 2) on even shears, for each way in which outer rows may take those along y and z."""
+    by_axis = []
+    for places in points.T:
+        ends = []
+        for ahead in (places, -places):
+            second = np.sort(ahead)[-min(_LEAST_RODS_IN_SHEAR, len(ahead))]
+            in_row = ahead >= second - _LEVEL
+            ends.append(in_row * len(ahead) / in_row.sum())
+        by_axis.append(ends)
+    return [np.column_stack(pair) for pair in product(*by_axis)]
 
 
 class GroupSteel:
