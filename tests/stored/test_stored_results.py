@@ -1,4 +1,4 @@
-"""What release 0.1.0 wrote for base.toml: its keys stay, and its sweep's file still opens."""
+"""What earlier releases wrote: the keys stay, and a sweep's file still opens."""
 
 import csv
 import json
@@ -20,6 +20,13 @@ OPTIONS = {
     "buckling": {"modes": 1},
     "interaction": {"points": 8},
     "sweep": {"vary": VARY},
+}
+LATER = Path(__file__).parent / "0.3.0"
+LATER_RUNS = {
+    "lap": lambda: cbfem.check(cbfem.read(LATER / "lap.toml")),
+    "project-design": lambda: cbfem.find_design(
+        cbfem.read_project(LATER / "project.toml"), vary=VARY
+    ),
 }
 
 
@@ -50,6 +57,12 @@ def test_the_json_keeps_every_key(joint, name):
     now = getattr(cbfem, name)(joint, jobs=1, **OPTIONS[name]).to_dict()
     assert set(keys(then)) - set(keys(now)) == set()
     assert now["format"] == then["format"]
+
+
+@pytest.mark.parametrize("name", LATER_RUNS)
+def test_steel_joints_designs_and_projects_keep_every_key(name):
+    then = json.loads((LATER / f"{name}.json").read_text())
+    assert set(keys(then)) - set(keys(LATER_RUNS[name]().to_dict())) == set()
 
 
 def test_the_table_of_cases_keeps_its_columns_in_order(joint, tmp_path):
