@@ -82,14 +82,23 @@ class SuperLU:
 def factorise(pattern: Pattern, values: Floats) -> Factor:
     """A factor that has proved itself on one solve: old OpenBLAS errs on some new processors."""
     factor: Factor = Cholmod(pattern)
-    loads = pattern.multiply(values, np.cos(np.arange(pattern.size)))
-    try:
-        factor.update(values)
-        miss = pattern.multiply(values, factor.solve(loads)) - loads
-        if np.abs(miss).max() <= 1e-8 * np.abs(loads).max():
-            return factor
-    except SingularError:
-        pass
+    if _proves_itself(factor, pattern, values):
+        return factor
+    stiffened = values.copy()
+    stiffened[pattern.diagonal] *= 2
+    if _proves_itself(factor, pattern, stiffened):
+        # So the matrix is at fault, and SuperLU would take it in silence.
+        raise SingularError
     factor = SuperLU(pattern)
     factor.update(values)
     return factor
+
+
+def _proves_itself(factor: Factor, pattern: Pattern, values: Floats) -> bool:
+    try:
+        factor.update(values)
+    except SingularError:
+        return False
+    loads = pattern.multiply(values, np.cos(np.arange(pattern.size)))
+    miss = pattern.multiply(values, factor.solve(loads)) - loads
+    return bool(np.abs(miss).max() <= 1e-8 * np.abs(loads).max())

@@ -178,7 +178,9 @@ class _Edge:
         shares = np.where(rooms >= leg, 1.0, throat_share(throat, rooms, least_throat))
         access = roots + leg * rising + access_distances(throat)[:, None, None] * outwards
         for other in plates:
-            if other is not weld.plate and other not in weld.hosts:
+            # A lapped wall's mid-line ends inside the next wall of its own member.
+            is_own = other is weld.plate or (weld.seam == "lap" and other.part == weld.plate.part)
+            if not is_own and other not in weld.hosts:
                 shares[other.contains(access).any(axis=0)] = 0.0
         # Round a tube, the outer face is longer than the mid-line.
         spans = self._ends[:, 1] - self._ends[:, 0]

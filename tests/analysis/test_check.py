@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 import cbfem
-from cbfem.analysis import check as check_module
+from cbfem.analysis import loading
 from cbfem.fem.newton import Newton
 from cbfem.model.model import Model
 from tests.joints import example, scaled, solved
@@ -27,10 +27,10 @@ def test_ten_times_the_resistance_fails_with_the_share_that_was_reached(load):
 
 
 def test_a_solve_that_stops_short_is_undecided_and_says_so(monkeypatch):
-    carry = check_module.carry
+    solve_to_load = loading.solve_to_load
     monkeypatch.setattr(
-        check_module,
-        "carry",
+        loading,
+        "solve_to_load",
         lambda session, load: replace(solve_to_load(session, load / 2), factor=0.5),
     )
     result = cbfem.check(JOINT)

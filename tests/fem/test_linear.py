@@ -79,3 +79,11 @@ def test_superlu_is_chosen_when_cholmod_errs(held_patch, monkeypatch, faulty):
     factor = factorise(structure.pattern, structure.elastic)
     assert isinstance(factor, SuperLU)
     assert factor.solve(loads) == pytest.approx(expected, rel=1e-6)
+
+
+def test_a_mechanism_is_not_handed_to_superlu(held_patch):
+    structure = held_patch.structure()
+    unstable = structure.elastic.copy()
+    unstable[structure.pattern.diagonal] *= 0.99
+    with pytest.raises(SingularError):
+        factorise(structure.pattern, unstable)
