@@ -37,3 +37,13 @@ def test_a_chair_lies_near_its_yield_lines():
     joint = chairs.base(10).replace(COARSE)
     ours = 100 * limit_of(Session(joint), N=400).factor
     assert 0.8 < ours / chairs.by_yield_lines(10) < 1.1
+
+
+@pytest.mark.parametrize("section", ["UPN 120", "L 80x8"])
+def test_both_fillets_of_a_lapped_brace_count(section):
+    session = Session(example("braced", COARSE | {"shear": None, "braces.section": section}))
+    # Each weld holds a line of 150 mm; with either missing, the brace would hinge about the other.
+    state = solve_case(session, cbfem.Load(N=-100, members={"brace": {"N": 40}}))
+    assert state.imbalance < 1e-3
+    assert not any("has no room" in warning for warning in state.outcome.warnings)
+    assert not state.fails
