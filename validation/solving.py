@@ -6,7 +6,8 @@ from typing import TypeVar
 from cbfem import InputError
 from cbfem.analysis.workers import Failure, run_tasks
 
-Task, Result = TypeVar("Task"), TypeVar("Result")
+Task = TypeVar("Task")
+Result = TypeVar("Result")
 
 
 def solve_all(

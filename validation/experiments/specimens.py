@@ -176,7 +176,7 @@ def _flanges(t: float, e1: float, e2: float, steel: tuple[float, float], load: T
     tube = {"shape": "CHS", "d": 323.9, "t": 12.4}
     beam = {"section": tube, "steel": {"fy": 380, "fu": 446}, "weld": {"radius": 8}}
     circle = {"count": 12, "diameter": 323.9 + 2 * e1, "start_angle": 15}
-    plate = {"diameter": 323.9 + 2 * (e1 + e2), "thickness": t}
+    plate: Table = {"diameter": 323.9 + 2 * (e1 + e2), "thickness": t}
     plate["steel"] = {"fy": steel[0], "fu": steel[1]}
     bolts = _bolts("3/4 in", 817, 947, hole=21, preload=125, category="E", circle=circle)
     # Twice the default size, which would give 68,000 unknowns.

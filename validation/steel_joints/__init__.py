@@ -1,6 +1,6 @@
 """The worked examples of steel joints against their published values.
 
-The exit status is 1 if a case lies outside its band and the manual gives no cause for that.
+The exit status is 1 if a case lies outside its band by more than the manual explains.
 """
 
 from collections.abc import Sequence

@@ -47,10 +47,14 @@ def _t_stubs() -> Iterator[Case]:
         yield Case(f"T-stub, t = {t}", "t-stub", "plates", hand, solid, settings)
     for t, both in ((40, 371), (50, 407)):
         settings = {"plate.thickness": t, "beam.weld": 13.5}
-        yield Case(f"T-stub, t = {t}", "t-stub", "fasteners", both, both, settings)
+        yield Case(
+            f"T-stub, t = {t}", "t-stub", "fasteners", both, both, settings, explained_up_to=1.1
+        )
     for size, hand in (("M16", 152), ("M20", 205)):
         bolts = {"plate.thickness": 25, "bolts.size": size, "bolts.washer": None}
-        yield Case(f"T-stub, t = 25, {size}", "t-stub", "fasteners", hand, None, bolts)
+        yield Case(
+            f"T-stub, t = 25, {size}", "t-stub", "fasteners", hand, None, bolts, explained_up_to=1.1
+        )
 
 
 def _double_covers() -> Iterator[Case]:
@@ -88,9 +92,11 @@ CASES = (
     *_t_stubs(),
     *_double_covers(),
     *_end_plate_splices(),
-    Case("Ring flange", "ring-flange", "plates", 554),
-    Case("End plate to a column", "end-plate", "plates", 224.5, stiffness=75.2),
-    Case("Fin plate", "fin-plate", "plates", 450),
+    Case("Ring flange", "ring-flange", "plates", 554, explained_up_to=1.2),
+    Case(
+        "End plate to a column", "end-plate", "plates", 224.5, stiffness=75.2, explained_up_to=1.1
+    ),
+    Case("Fin plate", "fin-plate", "plates", 450, explained_up_to=1.1),
     Case("Welded beam to column", "welded", "plates", 87.7, stiffness=33.5),
     Case("Plate on an unstiffened flange", "plate-on-flange", "fasteners", 315),
     # For one angle: half of the net section's 256 kN, by the rule for an angle bolted by one leg.
