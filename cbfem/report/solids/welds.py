@@ -66,16 +66,11 @@ def fillets(weld: Weld) -> Iterator[Floats]:
         root = edge - away * plate.thickness / 2
         yield np.stack([root, root + away * min(leg, plate.thickness), root - inwards * leg], 1)
         return
-    rise = np.maximum(_dot(inwards, away), 0.25)
+    rise = np.maximum(np.vecdot(inwards, away)[:, None], 0.25)
     for side in weld.sides:
         across = side * axes[:, 0]
         offset = across * plate.thickness / 2
-        clear = np.abs(levels)[:, None] + _dot(offset - inwards, away) - weld.hosts[0].thickness / 2
-        root = edge + offset - inwards * clear / rise
-        along_host = unit(across - _dot(across, away) * away)
+        clear = np.abs(levels) + np.vecdot(offset - inwards, away) - weld.hosts[0].thickness / 2
+        root = edge + offset - inwards * clear[:, None] / rise
+        along_host = unit(across - np.vecdot(across, away)[:, None] * away)
         yield np.stack([root, root + inwards * leg, root + along_host * leg], 1)
-
-
-def _dot(first: Floats, second: Floats) -> Floats:
-    products: Floats = np.sum(first * second, axis=1, keepdims=True)
-    return products
