@@ -112,7 +112,7 @@ class Session:
 
     def head(self, *warnings: str) -> dict[str, Any]:
         """The fields that every analysis's result starts with."""
-        own = [*assumptions(self.joint), *self.checker.warnings()]
+        own = [*assumptions(self.joint), *self.checker.warnings(), *self.model.warnings]
         own += coarse_mesh_warnings(self.assembly)
         if any(plate.steel.curve for plate in self.assembly.plates):
             own.append(_STEEL_CURVE)

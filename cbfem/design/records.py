@@ -50,7 +50,9 @@ class Rule:
             unit=self.unit,
             utilisation=float(ratio(demand, resistance)),
             formula=self.formula,
-            values={key: v if isinstance(v, str | Quantity) else float(v) for key, v in values.items()},
+            values={
+                key: v if isinstance(v, str | Quantity) else float(v) for key, v in values.items()
+            },
         )
 
 
@@ -86,7 +88,8 @@ class Findings:
                 demand=k_fade * check.demand,
                 utilisation=ratio(k_fade * check.demand, check.resistance),
                 formula=f"{check.formula}; demand = k_fade F_Ed",
-                values=check.values | {"F_Ed": quantity(check.demand, check.unit), "k_fade": k_fade},
+                values=check.values
+                | {"F_Ed": quantity(check.demand, check.unit), "k_fade": k_fade},
             )
         self.add(check, area)
 

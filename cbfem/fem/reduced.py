@@ -97,7 +97,8 @@ class ReducedBasis:
                 break
             applied = loss
             displacement = elastic + self._factor.solve(self._transposed @ applied)
-        return displacement + amplitudes @ self._shapes
+        predicted: Floats = displacement + amplitudes @ self._shapes
+        return predicted
 
     def _losses(self, springs: Sequence[Springs], stretch: Floats) -> tuple[Floats, Floats]:
         """Of each spring's force and of its stiffness."""

@@ -26,7 +26,7 @@ _HELD = 1e6
 _STOCKY_FACTOR = 25.0
 """No buckling curve takes anything off a plate whose critical factor is higher."""
 _LEAST_DRIVING_SHARE = 0.1
-"""Of a mode's destabilising work. Below it, the mode is that of a member and not of these plates."""
+"""Of a mode's destabilising work. Below it, the mode is a member's and not these plates'."""
 _BEAM_AXIAL_SHARE = 0.5
 """Of a section's stresses that add up to an axial force. Below it, a member counts as a beam."""
 _FLOOR_STIFFNESS = 1e6
@@ -38,8 +38,8 @@ class LocalBuckling:
     """Members are held against sway, which is the frame's matter.
 
     A column on a foundation is held at its stub's end. Any other member is pinned at its far end,
-    so that a gusset can sway with its brace. A beam is also held at the top of its stub's end, as by
-    a floor.
+    so that a gusset can sway with its brace. A beam is also held at the top of its stub's end, as
+    by a floor.
     """
 
     def __init__(self, model: Model) -> None:
@@ -186,7 +186,7 @@ class LocalBuckling:
                 )
 
     def _is_held(self, plate: Plate) -> bool:
-        """Along its length, by other walls. A blade that twists has no more reserve than a strut."""
+        """Along its length, by other walls. A blade that twists has no reserve, like a strut."""
         members = self._model.assembly.members
         return any(m.name == plate.part and len(m.walls) > 1 and not m.notches for m in members)
 
@@ -210,7 +210,7 @@ class LocalBuckling:
         """
         acting = _tensile_part(forces) if with_tension else np.zeros_like(forces)
         for rows in self._steelwork.rows.values() if with_tension else ():
-            # Beyond a stub only the net pull counts. In bending, one flange undoes the other's help.
+            # Beyond a stub only the net pull counts. In bending, the flanges' effects cancel.
             net, pull = (
                 np.sum(self._shells.quads.areas[rows] * own[rows, :, :2].sum(axis=2))
                 for own in (forces, acting)

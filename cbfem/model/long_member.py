@@ -33,7 +33,7 @@ def row_levels(member: Member, even_rows: bool = False) -> Floats:
 
 
 def extended(mesh: ShellMesh, stub: Ints, member: Member, levels: Floats) -> tuple[ShellMesh, Ints]:
-    """The mesh with rows from the quads `stub` up to `levels`, and the quad that each new one copies.
+    """The mesh with rows from the quads `stub` up to `levels`, and the quad that each one copies.
 
     Walls that form separate pieces are not extended, since they need battens, for which the stub's
     end then stands.

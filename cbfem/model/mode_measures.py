@@ -28,7 +28,7 @@ class ModeMeasures:
     def compression(self, forces: Floats, plates: Sequence[Plate], tension_share: float) -> float:
         """The root mean square of the principal compressive stress, in the worst of `plates`.
 
-        The share `tension_share` of any tension across it is taken off, since that steadies a plate.
+        The share `tension_share` of any tension across it is taken off, since that steadies it.
         """
         worst = 0.0
         for plate in plates:

@@ -21,7 +21,7 @@ from cbfem.model.ground import Ground
 from cbfem.model.laws import Laws
 from cbfem.model.member_end import MemberEnd
 from cbfem.model.mesh import AssemblyMesh
-from cbfem.model.part_welds import part_weld
+from cbfem.model.part_welds import part_weld, short_fillet_warnings
 from cbfem.model.seams import PartedMesh, parted_at_welds
 from cbfem.model.section_stresses import SectionGauge
 from cbfem.model.steelwork import Steelwork
@@ -88,6 +88,7 @@ class Model:
         assembly, laws, nodes = self.assembly, self.laws, self.steelwork.mesh.nodes
         found = (part_weld(w, surfaces, assembly.plates, laws.least_throat) for w in assembly.welds)
         of_parts, of_walls = [line for line in found if line], []
+        self.warnings = tuple(short_fillet_warnings(assembly.welds, of_parts))
         if foundation := assembly.foundation:
             of_walls = [wall_weld(foundation, walls, s, laws.least_throat) for s in walls.seams]
         # Apart, since springs on matching nodes have far fewer unknowns.

@@ -44,7 +44,8 @@ def mesh_parts(assembly: Assembly, size: float) -> PartMesh:
                 meshes = [_loose_mesh(sheet, known) for sheet in sheets.values()]
         except mesher.MeshingError as error:
             raise InputError(f"{next(iter(sheets)).part} cannot be meshed. {error}") from error
-        points, own_quads = [], []
+        points: list[Floats] = []
+        own_quads = []
         for plate, mesh in zip(sheets, meshes, strict=True):
             own_quads.append(mesh.quads + sum(map(len, points)))
             points.append(plate.in_space(mesh.points))

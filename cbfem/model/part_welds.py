@@ -6,7 +6,8 @@ the host as an even force, and neither mesh stiffens the other.
 """
 
 import math
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,6 +28,7 @@ from cbfem.model.weld_lines import (
     throat_share,
 )
 
+_NOTABLY_SHORT = 0.8
 _ROOTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 _SHAPE = np.column_stack([1 - _ROOTS, 1 + _ROOTS]) / 2
 """(samples, 2): the shape functions of an edge's two ends."""
@@ -64,14 +66,14 @@ class _Points:
         points = self.places + level * self.normal
         if weld.seam == "edge":
             return points
-        height = self.off_face + level * _dot(self.normal, self.away)
-        return points - self.inwards * (height / _dot(self.inwards, self.away))[:, None]
+        height = self.off_face + level * np.vecdot(self.normal, self.away)
+        return points - self.inwards * (height / np.vecdot(self.inwards, self.away))[:, None]
 
     def legs(self, weld: Weld, side: int) -> tuple[Floats, Floats]:
         """The directions of a fillet's legs: on the plate, and on the host."""
         if weld.seam == "lap":
             return self.away, -self.inwards
-        in_face = self.normal - self.away * _dot(self.normal, self.away)[:, None]
+        in_face = self.normal - self.away * np.vecdot(self.normal, self.away)[:, None]
         return self.inwards, side * unit(in_face)
 
 
@@ -85,11 +87,30 @@ def part_weld(
     edge = _Edge(weld, surfaces, edges, inwards, lengths)
     fillets, halves = [], []
     if weld.throat:
-        sides = weld.sides if weld.seam == "tee" else (1,)
-        fillets = [edge.fillet(weld.throat, side, plates, least_throat) for side in sides]
+        fillets = [edge.fillet(weld.throat, side, plates, least_throat) for side in _sides(weld)]
     if weld.throat is None or (weld.seam == "tee" and (weld.bears or weld.throat == 0)):
         halves = [edge.half(side * weld.plate.thickness / 4) for side in (1, -1)]
     return WeldLine(weld.name, weld.plate, weld.hosts[0], weld.throat, (*fillets,), (*halves,))
+
+
+def short_fillet_warnings(welds: Sequence[Weld], lines: Sequence[WeldLine]) -> Iterator[str]:
+    """For the welds of which much less is counted than was drawn."""
+    drawn: defaultdict[str, float] = defaultdict(float)
+    for weld in welds:
+        if weld.throat:
+            drawn[weld.name] += weld.line.length * len(_sides(weld))
+    for name, length in drawn.items():
+        own = (fillet for line in lines if line.name == name for fillet in line.fillets)
+        counted = sum(fillet.lengths.sum() for fillet in own)
+        if counted < _NOTABLY_SHORT * length:
+            yield (
+                f"Only {counted / length:.0%} of the fillet of {name} is counted. The rest has no "
+                "room for its leg, or no access."
+            )
+
+
+def _sides(weld: Weld) -> tuple[int, ...]:
+    return weld.sides if weld.seam == "tee" else (1,)
 
 
 def _welded_edges(weld: Weld, surfaces: Surfaces) -> tuple[Ints, Floats, Floats]:
@@ -108,7 +129,7 @@ def _welded_edges(weld: Weld, surfaces: Surfaces) -> tuple[Ints, Floats, Floats]
     on_weld = shapely.distance(weld.line, shapely.points(middles)) < 0.15 * lengths
     on_weld &= covered > lengths / 2
     inwards = unit(spans[:, ::-1] * [-1.0, 1.0])
-    inwards *= np.sign(_dot(inwards, centres - middles))[:, None]
+    inwards *= np.sign(np.vecdot(inwards, centres - middles))[:, None]
     return edges[free][on_weld], inwards[on_weld], np.minimum(covered, lengths)[on_weld]
 
 
@@ -196,8 +217,3 @@ class _Edge:
     def _host(self, feet: Floats) -> Interpolation:
         under = self._surfaces.locate(self._weld.hosts, feet)[0]
         return under.combined(self._station_of, self._sample_of, self._shares(_DUAL_SHAPE))
-
-
-def _dot(first: Floats, second: Floats) -> Floats:
-    products: Floats = np.sum(first * second, axis=-1)
-    return products

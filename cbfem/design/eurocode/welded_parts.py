@@ -121,6 +121,3 @@ class WeldedPartChecks:
                     f"so long a lap weld may be used to {factor:.0%} only. Give a larger throat"
                 )
                 found.skip(LONG_WELD.id, f"{weld.name}: {reason}", blocks_pass=True)
-        counted = {weld.name for weld in forces.welds}
-        for name in dict.fromkeys(weld.name for weld in self._fillets if weld.name not in counted):
-            found.warnings.append(f"The fillet of {name} has no room, and is not counted.")

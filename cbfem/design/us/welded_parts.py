@@ -82,6 +82,3 @@ class WeldedPartChecks:
             if weld.utilisation > (factor := self._long.get(weld.name, 1.0)) and factor < 1:
                 reason = f"so long a weld may be used to {factor:.0%} only (AISC 360 J2.2b)"
                 found.skip("weld.long_joint", f"{weld.name}: {reason}. Enlarge it", True)
-        counted = {weld.name for weld in forces.welds}
-        for name in dict.fromkeys(weld.name for weld in self._fillets if weld.name not in counted):
-            found.warnings.append(f"The fillet of {name} has no room, and is not counted.")
