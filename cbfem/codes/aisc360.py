@@ -77,6 +77,11 @@ def flange_bending(F_y: float, t_f: float) -> float:
     return PHI_YIELD * 6.25 * F_y * t_f**2
 
 
+def flange_end_factor(to_end: float, t_f: float) -> float:
+    """On that pull, by its distance from the member's end."""
+    return 0.5 if to_end < 10 * t_f else 1.0
+
+
 def effective_share(B: float, t: float, F_y: float, t_b: float, F_yb: float) -> float:
     """Of the width of a plate across the face of a rectangular tube, K1.2a."""
     return min(1.0, 10 * t / B * F_y * t / (F_yb * t_b))

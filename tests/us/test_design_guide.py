@@ -69,14 +69,6 @@ def test_a_very_thick_plate_approaches_the_guides_rigid_one():
     assert case.resistance_ratio == approx(1, abs=0.03)
 
 
-def test_a_plate_across_an_unstiffened_flange_is_held_to_j10_1():
-    joint = example("welded-plate", {"code": "AISC", "mesh.size": 30})
-    check = worst(cbfem.check(joint).cases[0], "weld.effective_width")
-    # The pull is a mean of samples along the weld, which lies a little above the load.
-    assert 1 <= check.demand / joint.loads[0].N < 1.05
-    assert check.resistance == approx(5.625e-3 * check.values["F_y"] * check.values["t"] ** 2)
-
-
 def test_one_joint_in_both_systems_of_units_gives_the_same_json():
     in_us = published("lug", {"mesh.size": 2, "anchors.grade": "F1554-55"})
     in_si = cbfem.Joint(

@@ -291,3 +291,57 @@ def test_where_one_row_takes_the_shear_it_alone_resists_pry_out():
     shallow = {"anchors__embedment": 4, "anchors__grid__spacing": [15, 15], "plate__size": [20, 20]}
     rig = Rig("uplift", anchors__hole="oversized", **shallow)
     assert rig.under(Vz=46).uses["anchor.pry_out"] == near(46 / (0.7 * 2 * 2 * 24 * ROOT * 8))
+
+
+def test_a_lug_needs_four_rods():
+    two = {"anchors__grid": {"count": [1, 2], "spacing": [0, 8.5], "centre": [4, 0]}}
+    assert Rig("lug", **two).under(Vz=5).uses["detailing.anchor_count"] == 2
+
+
+def test_unlike_rods_break_out_as_the_weaker_and_bars_need_the_shallower_cone():
+    rods = {"size": 0.875, "grade": "F1554-36"}
+    groups = [
+        rods | {"embedment": depth, "positions": [[-2, z], [2, z]]}
+        for depth, z in ((14, 2), (9, -2))
+    ]
+    found = Rig("pier", anchors=groups).under(N=20)
+    assert "anchor.cone" in found and "with an embedment under" in found.warnings
+
+
+def test_an_approvals_pull_out_stands_for_a_nut_and_for_a_mechanical_anchor():
+    for keys, phi in (({}, 0.70), ({"anchors__type": "mechanical", "anchors__category": 2}, 0.55)):
+        found = Rig("uplift", anchors__pull_out=100, **keys).under(N=10)
+        assert strength(found["anchor.pull_out"]) == approx(100 * phi)
+
+
+def test_least_distances_of_each_kind_of_anchor():
+    def least(kind, **keys):
+        near_edge = {"plate__size": [11, 11], "concrete__size": [11, 11], "concrete__depth": 15.5}
+        rig = Rig("uplift", anchors__type=kind, anchors__grid__spacing=[4, 3], **near_edge, **keys)
+        return {c.rule.id.split(".")[1]: c.demand / INCH for c in rig.checker.conditions}
+
+    assert least("headed") == approx({"spacing": 3.5})
+    assert least("bonded") == approx({"edge_distance": 5.25, "spacing": 5.25, "block_depth": 16.25})
+    assert least("mechanical") == approx(
+        {"edge_distance": 8.75, "spacing": 5.25, "block_depth": 19}
+    )
+    assert least("headed", anchors__minimum_edge_distance=5)["edge_distance"] == approx(5)
+
+
+def test_the_plate_and_the_washer_at_a_large_hole():
+    rig = Rig("shear", **WELDED)
+    checks = {(c.id, c.part.endswith("washer")): c for c in rig.outcome(N=8, Vz=4).checks}
+    d_m = 1.05 * 1.25
+    assert strength(checks["plate.punching", False]) == near(0.45 * 65 * math.pi * d_m)
+    assert strength(checks["plate.punching", True]) == near(0.45 * 58 * math.pi * d_m / 4)
+    assert strength(checks["plate.bearing", True]) == near(0.75 * 1.2 * 0.625 * 58 / 4)
+    assert demand(checks["plate.block_tearing", False]) > 1
+
+
+def test_the_laws_are_the_strengths_of_the_checks():
+    rig = Rig("friction")
+    laws, found = rig.laws.foundation, rig.under(N=10)
+    assert laws.tension_resistances == approx([1e3 * found["anchor.steel_tension"].resistance] * 4)
+    assert laws.beds[0].strength == approx(found["concrete.bearing"].resistance)
+    assert (rig.laws.yield_factor, rig.laws.strain_limit, laws.friction_adds) == (0.9, 0.05, False)
+    assert strength(found["column.section"]) == near(45)

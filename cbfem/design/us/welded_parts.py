@@ -6,7 +6,7 @@ from cbfem.codes import aisc360
 from cbfem.design.bolting.shear_lag import welded_ends
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values
 from cbfem.design.steel.fillets import weld_is_loaded, widest_opening
-from cbfem.design.steel.flanges import STIFFENED_SHARE, lies_across_flange
+from cbfem.design.steel.flanges import STIFFENED_SHARE, face_of, lies_across_flange
 from cbfem.design.steel.side_walls import check_side_walls
 from cbfem.design.steel.tees import TeeChecks
 from cbfem.design.us.fillets import fillets
@@ -15,7 +15,7 @@ from cbfem.geometry.assembly import Assembly
 from cbfem.model.forces import Forces, TeeForces
 from cbfem.quantities import Force, Length, Stress
 
-FLANGE_BENDING = Rule("weld.effective_width", "AISC 360 J10.1", "phi R_n = 0.9 (6.25 F_y t²)")
+FLANGE_BENDING = Rule("weld.effective_width", "AISC 360 J10.1", "phi R_n = 0.9 k_end (6.25 F_y t²)")
 ON_TUBE = Rule(
     FLANGE_BENDING.id,
     "AISC 360 K1.2a, K5",
@@ -49,7 +49,7 @@ class WeldedPartChecks:
 
     def _check_flange(self, tee: TeeForces, found: Findings) -> None:
         """A flange with no stiffener is soft but at its webs, where the weld then tears."""
-        weld, host = tee.weld, tee.weld.hosts[0]
+        weld, host = tee.weld, face_of(tee.weld)
         column, pull = self._tees.member_of(host), weld.line.length * float(tee.pulls.mean())
         if column is None or pull <= NEGLIGIBLE_FORCE or not lies_across_flange(weld, column):
             return
@@ -58,9 +58,14 @@ class WeldedPartChecks:
         t, F_y, plate = host.thickness, host.steel.fy, weld.plate
         values: Values = {"F_y": Stress(F_y), "t": Length(t)}
         if column.section.shape != "RHS":
-            rule, strength = FLANGE_BENDING, aisc360.flange_bending(F_y, t)
+            to_end = float(host.locate(tee.places)[0][:, 1].min()) - host.outline.bounds[1]
+            k_end = 1.0 if column.is_continuous else aisc360.flange_end_factor(to_end, t)
+            rule, strength = FLANGE_BENDING, k_end * aisc360.flange_bending(F_y, t)
+            values["k_end"] = k_end
         elif weld.throat:
-            B, B_b = host.outline.bounds[2] - host.outline.bounds[0] + t, weld.line.length
+            flat, section = host.outline.bounds[2] - host.outline.bounds[0], column.section
+            B = min((side for side in (section.b, section.h) if side > flat), default=flat)
+            B_b = weld.line.length
             B_e = B_b * aisc360.effective_share(B, t, F_y, plate.thickness, plate.steel.fy)
             n, metal = len(weld.sides), aisc360.shear_rupture(self._F_EXX)
             rule, strength = ON_TUBE, metal * n * weld.throat * B_e
