@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-import numpy as np
 import shapely
 
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.members import wall_length
 from cbfem.geometry.plates import Hole, Plate
+from cbfem.geometry.ribs import real_outline
 from cbfem.geometry.sections import Wall
 
 DENSITY = 7.85e-6
@@ -36,9 +36,10 @@ class WeldRun:
 
 def fittings(assembly: Assembly) -> list[Plate]:
     """All plates but the walls of members. Ribs end at the column's face, as they are cut."""
-    foundation = assembly.foundation
     return [
-        _outside_columns(foundation, plate, plate.wall) if foundation and plate.wall else plate
+        replace(plate, outline=real_outline(assembly, plate))
+        if plate.wall and plate.wall.body == "rib"
+        else plate
         for plate in assembly.plates
         if plate.wall is None or plate.wall.body != "member"
     ]
@@ -65,18 +66,6 @@ def weld_runs(assembly: Assembly) -> Iterator[WeldRun]:
 
 def _columns(foundation: Foundation) -> shapely.Geometry:
     return shapely.union_all([column.outline for column in foundation.columns])
-
-
-def _outside_columns(foundation: Foundation, plate: Plate, wall: Wall) -> Plate:
-    """The model takes a rib on to the mid-line of the column's wall."""
-    line = shapely.LineString([wall.start, wall.end])
-    free = shapely.get_coordinates(line.difference(_columns(foundation)))
-    if wall.body != "rib" or not len(free):
-        return plate
-    along = np.linalg.norm(free - wall.start, axis=1)
-    _, low, _, high = plate.outline.bounds
-    kept = shapely.box(along.min(), low, along.max(), high)
-    return replace(plate, outline=plate.outline.intersection(kept))
 
 
 def _height_on_column(foundation: Foundation, wall: Wall) -> float:

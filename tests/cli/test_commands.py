@@ -119,7 +119,7 @@ def test_schema_version_and_no_command(run):
 
 
 def test_the_manual_names_every_command_flag_and_json_key():
-    pages = [MANUAL, MANUAL.with_stem("design"), MANUAL.with_stem("projects")]
+    pages = [MANUAL.with_stem(name) for name in ("commands", "design", "projects", "sweeps")]
     manual = "".join(page.read_text(encoding="utf-8") for page in pages)
     commands = typer.main.get_command(build_app()).commands
     flags = {flag for one in commands.values() for option in one.params for flag in option.opts}

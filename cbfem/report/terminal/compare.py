@@ -4,7 +4,8 @@ from cbfem.quantities import displayed
 from cbfem.report.headline import is_compared, reached_limit, resistance_factor
 from cbfem.report.terminal import sections
 from cbfem.report.terminal.page import DOUBTFUL, Column, Page
-from cbfem.report.terminal.sections import LOAD_UNITS, load_figures, load_words, optional
+from cbfem.report.terminal.sections import load_words, optional
+from cbfem.report.units import LOAD_UNITS, load_figures
 from cbfem.report.wording import check_name, factor, hand_method, number
 from cbfem.results import CompareCase, CompareResult, MethodResult
 
@@ -82,7 +83,7 @@ def _entries(page: Page, method: MethodResult, symbols: list[str]) -> dict[str, 
     )
     return {
         "Load factor": factor(method.load_factor),
-        **dict(zip(labels, load_figures(page, method.load, symbols), strict=True)),
+        **dict(zip(labels, load_figures(method.load, page.units, symbols), strict=True)),
         "Governed by": check_name(method.governing) or "-",
         _stiffness_label(page): optional(page, method.initial_stiffness, "MNm/rad"),
         "Class": method.class_ or "-",

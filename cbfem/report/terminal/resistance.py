@@ -6,7 +6,8 @@ from cbfem.report.headline import reached_limit, resistance_factor
 from cbfem.report.terminal import sections
 from cbfem.report.terminal.checks_table import checks_table
 from cbfem.report.terminal.page import BAD, DOUBTFUL, Cell, Column, Page, styled
-from cbfem.report.terminal.sections import CASE, GOVERNING, LOAD_UNITS, load_columns, load_figures
+from cbfem.report.terminal.sections import CASE, GOVERNING, load_columns
+from cbfem.report.units import LOAD_UNITS, load_figures
 from cbfem.report.wording import check_name, factor
 from cbfem.results import DiagramPoint, InteractionResult, ResistanceCase, ResistanceResult
 
@@ -71,7 +72,11 @@ def show_interaction(page: Page, result: InteractionResult) -> None:
         page.table(
             [CASE, *load_columns(page, symbols), Column("In this plane", "label")],
             [
-                [load.name, *load_figures(page, load, symbols), "yes" if load.in_plane else "no"]
+                [
+                    load.name,
+                    *load_figures(load, page.units, symbols),
+                    "yes" if load.in_plane else "no",
+                ]
                 for load in result.loads
             ],
         )
@@ -91,7 +96,7 @@ def _points_table(page: Page, points: Sequence[DiagramPoint], symbols: list[str]
         [*load_columns(page, symbols), GOVERNING],
         [
             [
-                *load_figures(page, point, symbols),
+                *load_figures(point, page.units, symbols),
                 check_name(point.governing) if point.status == "found" else undecided,
             ]
             for point in points

@@ -18,10 +18,10 @@ from cbfem.report.terminal.page import (
     Page,
     styled,
 )
+from cbfem.report.units import LOAD_UNITS, load_figures
 from cbfem.report.wording import check_name, counted
 from cbfem.results import Check, Document, GoverningCase, LoadValues, MeshSummary, Unchecked
 
-LOAD_UNITS = {"N": "kN", "Vy": "kN", "Vz": "kN", "Mx": "kNm", "My": "kNm", "Mz": "kNm"}
 COLOURS = {"pass": GOOD, "found": "", "fail": BAD, "undecided": DOUBTFUL, "error": BAD}
 CASE = Column("Load case", "words")
 GOVERNING = Column("Governed by", "words")
@@ -53,16 +53,12 @@ def loads_table(page: Page, loads: Sequence[tuple[str, LoadValues]]) -> None:
     for name, load in loads:
         named += [(name, load), *((Indented(styled(n)), own) for n, own in load.members.items())]
     symbols = [key for key in LOAD_UNITS if any(getattr(load, key) for _, load in named)] or ["N"]
-    rows = [[name, *load_figures(page, load, symbols)] for name, load in named]
+    rows = [[name, *load_figures(load, page.units, symbols)] for name, load in named]
     page.table([CASE, *load_columns(page, symbols)], rows)
 
 
 def load_columns(page: Page, symbols: Sequence[str]) -> list[Column]:
     return [page.column(symbol, LOAD_UNITS[symbol]) for symbol in symbols]
-
-
-def load_figures(page: Page, load: object, symbols: Sequence[str]) -> list[str]:
-    return [page.units.figure(getattr(load, symbol), LOAD_UNITS[symbol]) for symbol in symbols]
 
 
 def headline(
