@@ -38,6 +38,16 @@ class GroupConditions:
         self._pulled: IsLoaded = partial(_pulled, self._anchor, members)
         self._sheared: IsLoaded = partial(_sheared, self._anchor, members)
 
+    def _sizes_in_concrete(self, spacings: Floats) -> list[tuple[str, Floats, str]]:
+        """Edge distance, spacing and depth: the words, each anchor's size, and the least's key."""
+        to_edge = np.array(self._anchorage.block.edge_distances)
+        depths = np.full(len(to_edge), self._anchorage.concrete.depth)
+        return [
+            ("edge distance in the concrete", to_edge, "minimum_edge_distance"),
+            ("spacing in the concrete", spacings, "minimum_spacing"),
+            ("block's depth", depths, "minimum_depth"),
+        ]
+
     def _washer_covers_hole(self) -> Condition:
         anchor, d_0 = self._anchor, self._anchor.hole_diameter
         cover, width = d_0 + anchor.slot_travel + 2 * LEAST_WASHER_LAP, anchor.washer_diameter

@@ -1,15 +1,13 @@
 """Plates and members that tear: through their holes, or at a welded end."""
 
-import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
 
-from cbfem.arrays import Floats, Ints
+from cbfem.arrays import Floats
 from cbfem.codes import aisc360
-from cbfem.design.bolting.net_sections import NetSection
-from cbfem.design.bolting.patterns import across
+from cbfem.design.bolting.net_sections import NetSection, combined_use
 from cbfem.design.bolting.plies import BoltedPlate
 from cbfem.design.bolting.shear_lag import WeldedEnd, shear_lag_factor
 from cbfem.design.bolting.spacing import is_notable
@@ -21,7 +19,6 @@ from cbfem.design.records import (
     Findings,
     Rule,
     Values,
-    name_anchors,
     ratio,
 )
 from cbfem.design.us.plates import Blocks, block_check, block_strength
@@ -60,7 +57,7 @@ class BoltedRupture:
         forces = self._bolted.forces(bolt_forces)
         if not is_notable(self._bolted.holes[0].group, float(np.abs(forces).max())):
             return
-        self._blocks.check(forces, self._name, found)
+        self._blocks.check(forces, self._bolted.name_at, found)
         checks = [self._check_section(*each, forces) for each in self._sections]
         worst = max(checks, key=lambda check: check.utilisation, default=None)
         if worst and worst.utilisation > 0:
@@ -73,21 +70,15 @@ class BoltedRupture:
     @cached_property
     def _sections(self) -> list[tuple[NetSection, str, float, Values]]:
         sections = self._bolted.net_sections(aisc360.HOLE_ALLOWANCE)
-        return [(each, self._name(each.members), *self._in_tension(each)) for each in sections]
-
-    def _name(self, members: Ints) -> str:
-        return f"{name_anchors(self._bolted.numbers(members), 'bolt')} in {self._plate.name}"
+        name_at = self._bolted.name_at
+        return [(each, name_at(each.members), *self._in_tension(each)) for each in sections]
 
     def _in_tension(self, section: NetSection) -> tuple[float, Values]:
         """U is at least the bolted wall's own share of the area, D3."""
-        t, F_u = self._plate.thickness, self._plate.steel.fu
-        area, U, values = section.net_width * t, 1.0, dict[str, float | str]()
-        if tributary := self._bolted.tributary:
-            own, area = area, tributary.area - (section.gross_width - section.net_width) * t
-            length = float(np.ptp(self._bolted.pattern.points @ section.direction))
-            if tributary.eccentricity > 0 and area > own:
-                U = max(shear_lag_factor(tributary.eccentricity, length), own / area)
-                values = {"x": Length(tributary.eccentricity), "l": Length(length)}
+        area, F_u = self._bolted.net_area(section), self._plate.steel.fu
+        U, values = 1.0, dict[str, float | str]()
+        if lag := self._bolted.shear_lag(section):
+            U, values = lag.factor, {"x": Length(lag.eccentricity), "l": Length(lag.length)}
         strength = aisc360.tension_rupture(F_u, U * area)
         values |= {"F_u": Stress(F_u), "U": U, "A_n": Area(area), "phi P_n": Force(strength / KN)}
         return strength, values
@@ -95,16 +86,12 @@ class BoltedRupture:
     def _check_section(
         self, section: NetSection, part: str, strength: float, values: Values, forces: Floats
     ) -> Check:
-        resultant = forces[section.members].sum(axis=0)
-        pull = max(0.0, float(resultant @ section.direction))
-        shear = abs(float(resultant @ across(section.direction)))
-        # Where other walls share the section, they take the moment.
-        tributary, t, F_u = self._bolted.tributary, self._plate.thickness, self._plate.steel.fu
-        moment = section.moment(forces) if not tributary or tributary.eccentricity < 1e-6 else 0.0
+        pull, shear, moment = self._bolted.section_forces(section, forces)
+        t, F_u = self._plate.thickness, self._plate.steel.fu
         area, modulus = t * section.net_width, t * section.plastic_modulus
         n, v = ratio(pull, strength), ratio(shear, aisc360.shear_rupture(F_u) * area)
         m = ratio(moment, aisc360.tension_rupture(F_u, modulus))
-        use = math.hypot((m + math.hypot(m, 2 * n)) / 2, v)
+        use = combined_use(n, v, m)
         if use <= _NEARLY_ONE * n:
             return NET.check(part, pull, strength, values)
         own: Values = {"P_u": Force(pull / KN), "V_u": Force(shear / KN), "A_nv": Area(area)}

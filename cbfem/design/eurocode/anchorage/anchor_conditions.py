@@ -77,17 +77,11 @@ class _Group(GroupConditions):
         yield self._washer_covers_hole()
 
     def in_concrete(self, spacings: Floats) -> Iterator[Condition]:
-        anchorage, group = self._anchorage, self._anchor.group
-        to_edge = np.array(anchorage.block.edge_distances)
-        depths = np.full(len(to_edge), anchorage.concrete.depth)
-        limits = [
-            (EDGE_DISTANCE, "edge distance in the concrete", to_edge, "minimum_edge_distance"),
-            (SPACING, "spacing in the concrete", spacings, "minimum_spacing"),
-            (DEPTH, "block's depth", depths, "minimum_depth"),
-        ]
-        for (rule, what, sizes, key), usual in zip(
-            limits, _usual_minima(self._anchor), strict=True
-        ):
+        group, rules = self._anchor.group, (EDGE_DISTANCE, SPACING, DEPTH)
+        limits = zip(
+            rules, self._sizes_in_concrete(spacings), _usual_minima(self._anchor), strict=True
+        )
+        for rule, (what, sizes, key), usual in limits:
             if (given := getattr(group, key)) is not None:
                 yield self._at_least(rule, what, sizes, given, f"anchors.{key}")
             elif group.type in POST_INSTALLED:

@@ -51,21 +51,15 @@ def _minima(anchor: Anchor) -> tuple[float, float, float]:
 
 class _Group(GroupConditions):
     def conditions(self, spacings: Floats) -> Iterator[Condition]:
-        anchorage, anchor = self._anchorage, self._anchor
-        to_edge = np.array(anchorage.block.edge_distances)
-        depths = np.full(len(to_edge), anchorage.concrete.depth)
-        limits = [
-            (EDGE_DISTANCE, "edge distance in the concrete", to_edge, "minimum_edge_distance"),
-            (SPACING, "spacing in the concrete", spacings, "minimum_spacing"),
-            (DEPTH, "block's depth", depths, "minimum_depth"),
-        ]
-        for (rule, what, sizes, key), least in zip(limits, _minima(anchor), strict=True):
+        anchor, rules = self._anchor, (EDGE_DISTANCE, SPACING, DEPTH)
+        limits = zip(rules, self._sizes_in_concrete(spacings), _minima(anchor), strict=True)
+        for rule, (what, sizes, key), least in limits:
             given = getattr(anchor.group, key)
             source = f"anchors.{key}" if given else f"{rule.clause}, unless anchors.{key} is given"
             condition = self._at_least(rule, what, sizes, given or least, source)
             yield replace(condition, is_assumed=is_post_installed(anchor) and not given)
         if anchor.group.type == "bonded":
-            embedments = np.full(len(to_edge), anchor.group.embedment)
+            embedments = np.full(len(spacings), anchor.group.embedment)
             least = _LEAST_BONDED_EMBEDMENT * anchor.diameter
             yield self._at_least(EMBEDMENT, "embedment", embedments, least)
         yield self._washer_covers_hole()
