@@ -80,6 +80,14 @@ class TestHosts:
             by_hand, rel=0.01
         )
 
+    def test_round_corners_do_not_hide_the_side_walls(self):
+        tubes = {"column.section": "HSS 10x6x1/4", "beam.section": "HSS 6x6x1/4"}
+        joint = read("plate-on-flange").replace(tubes | {"beam.weld": "butt"})
+        assert not all(plate.is_flat for plate in assemble(joint).members[-1].plates)
+        values = worst(standing(joint, -10), "member.side_wall").values
+        assert (values["h_0"], values["k"]) == approx((254, 0.8))
+        assert values["l"] == approx(152.4, rel=0.02)
+
     def test_a_thick_host_may_tear_in_layers(self):
         thin, thick = (
             [

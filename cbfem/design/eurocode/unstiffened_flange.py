@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from cbfem.codes.en1993_1_8 import welds
 from cbfem.design.eurocode.laws import weaker_steel
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values
-from cbfem.design.steel.flanges import STIFFENED_SHARE, lies_across_flange
+from cbfem.design.steel.flanges import STIFFENED_SHARE, face_of, lies_across_flange
 from cbfem.design.steel.tees import TeeChecks
 from cbfem.geometry.members import Member
 from cbfem.geometry.welds import Weld
@@ -22,7 +22,7 @@ _NOTABLE_USE = 0.1
 
 
 def check_flange_weld(tees: TeeChecks, tee: TeeForces, gamma: float, found: Findings) -> None:
-    weld, host, own = tee.weld, tee.weld.hosts[0], tees.member_of(tee.weld.plate)
+    weld, host, own = tee.weld, face_of(tee.weld), tees.member_of(tee.weld.plate)
     column = tees.member_of(host)
     if column is None or not lies_across_flange(weld, column):
         return
@@ -49,7 +49,7 @@ def check_flange_weld(tees: TeeChecks, tee: TeeForces, gamma: float, found: Find
 
 
 def _effective_breadth(weld: Weld, column: Member) -> tuple[Rule, float, Values]:
-    plate, host, section = weld.plate, weld.hosts[0], column.section
+    plate, host, section = weld.plate, face_of(weld), column.section
     k = welds.flange_factor(host.thickness, host.steel.fy, plate.thickness, plate.steel.fy)
     values: Values = {"t_w": Length(section.tw), "t_f": Length(host.thickness), "k": k}
     if section.shape == "RHS":
@@ -60,7 +60,7 @@ def _effective_breadth(weld: Weld, column: Member) -> tuple[Rule, float, Values]
 
 def _advice(weld: Weld, breadth: float, gamma: float) -> Iterator[str]:
     """These two rules give the joint its ductility. Its strength is checked without them."""
-    plate, host = weld.plate, weld.hosts[0]
+    plate, host = weld.plate, face_of(weld)
     if breadth < weld.line.length * plate.steel.fy / plate.steel.fu:
         yield (
             f"Only {breadth:.0f} mm of {plate.name} is effective on {host.name}, for which "

@@ -11,6 +11,7 @@ import numpy as np
 from cbfem.codes import en1993_1_1
 from cbfem.codes.en1993_1_8 import hollow_joints
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values
+from cbfem.design.steel.flanges import face_of
 from cbfem.design.steel.tees import TeeChecks
 from cbfem.geometry.members import Member, wall_length
 from cbfem.geometry.plates import Plate
@@ -32,7 +33,7 @@ def check_side_walls(checks: TeeChecks, tees: Sequence[TeeForces], found: Findin
     for tee in tees:
         brace, chord = checks.member_of(tee.weld.plate), checks.member_of(tee.weld.hosts[0])
         if brace and chord and brace.section.shape == chord.section.shape == "RHS":
-            feet.setdefault((brace, chord, tee.weld.hosts[0]), []).append(tee)
+            feet.setdefault((brace, chord, face_of(tee.weld)), []).append(tee)
     pushes = {
         foot: -sum(tee.weld.line.length * float(tee.pulls.mean()) for tee in own)
         for foot, own in feet.items()
@@ -41,12 +42,19 @@ def check_side_walls(checks: TeeChecks, tees: Sequence[TeeForces], found: Findin
     for (brace, chord, face), own in feet.items():
         places = face.locate(np.vstack([tee.places for tee in own]))[0]
         width, length = np.ptp(places, axis=0) + brace.section.tw
-        section, push = chord.section, pushes[brace, chord, face]
-        breadth = wall_length(face.wall) + section.tw if face.wall else 0.0
+        push, (breadth, depth) = pushes[brace, chord, face], _sides(chord, face)
         if push > NEGLIGIBLE_FORCE and width >= hollow_joints.WIDE_BRACE * breadth:
-            depth = section.h if abs(breadth - section.b) < abs(breadth - section.h) else section.b
             is_x = any(f.part == face.part and _is_opposite(f, face) for f in pressed)
             _check(brace, chord, (depth, float(length)), push, is_x, found)
+
+
+def _sides(chord: Member, face: Plate) -> tuple[float, float]:
+    """The tube's outer size across that face, and the other one."""
+    section = chord.section
+    flats = [wall_length(wall) for wall in chord.walls if wall.centre is None]
+    is_wider = face.wall is not None and wall_length(face.wall) > (min(flats) + max(flats)) / 2
+    narrow, wide = sorted((section.b, section.h))
+    return (wide, narrow) if is_wider else (narrow, wide)
 
 
 def _is_opposite(one: Plate, other: Plate) -> bool:

@@ -10,6 +10,7 @@ import numpy as np
 
 from cbfem.arrays import Flags
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values
+from cbfem.design.steel.flanges import face_of
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.members import Member
 from cbfem.geometry.plates import Plate
@@ -82,7 +83,7 @@ class TeeChecks:
             pulls = tee.pulls[~backing.is_backed]
             force += step * float((pulls.clip(0) if backing.can_bear else np.abs(pulls)).sum())
             length += step * len(pulls)
-        host, planes = tees[0].weld.hosts[0], min(self.backing(tee).planes for tee in tees)
+        host, planes = face_of(tees[0].weld), min(self.backing(tee).planes for tee in tees)
         resistance = planes * length * host.thickness * host.steel.fy / math.sqrt(3) / self._gamma
         if force > max(NEGLIGIBLE_FORCE, _WORTH_A_RECORD * resistance):
             values: Values = {"n": planes, "l": Length(length), "t": Length(host.thickness)}
@@ -97,7 +98,7 @@ class TeeChecks:
     def _check_dents(self, forces: Forces, found: Findings) -> None:
         dented = sorted((tee for tee in forces.tees if tee.dent > 0), key=lambda tee: tee.dent)
         for name, tee in {tee.weld.hosts[0].part: tee for tee in dented}.items():
-            section, host = self._members[name].section, tee.weld.hosts[0]
+            section, host = self._members[name].section, face_of(tee.weld)
             is_side = "web" in host.name.removeprefix(name)
             width = section.h if is_side else section.b
             values = {"delta": Length(tee.dent), "b_0": Length(width)}
@@ -113,7 +114,7 @@ def _may_tear(tee: TeeForces) -> bool:
 
 
 def _backing(assembly: Assembly, tee: TeeForces, member: Member | None) -> Backing:
-    weld, host = tee.weld, tee.weld.hosts[0]
+    weld, host = tee.weld, face_of(tee.weld)
     _, levels, normals = nearest_face(weld.hosts, tee.places)
     behind = tee.places - normals * (levels + np.sign(levels) * (host.thickness / 2 + 1))[:, None]
     touching = [each for each in assembly.contacts if host in (each.plate, each.host)]
