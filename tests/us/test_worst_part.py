@@ -1,0 +1,145 @@
+"""Under uneven loads and with unlike parts, each check names the worst. kip and in."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+from pytest import approx
+
+from cbfem.model.forces import BoltForces, Forces
+from cbfem.quantities import INCH
+from tests.checks.rig import Found
+from tests.us.rig import KIP, Rig, demand, strength, value
+
+ROOT = math.sqrt(4000) / 1000
+KN = KIP / 1e3
+RODS = {"grade": "F1554-36", "embedment": 12}
+
+
+def near(expected):
+    return approx(expected, rel=3e-3)
+
+
+def test_the_most_loaded_rod_decides():
+    found = Rig("bonded", anchors__sustained_share=1).under(tensions=[1] * 15 + [3])
+    assert value(found["anchor.sustained"], "N_ba") == near(1.35 * math.pi * 7.5)
+    for name in ("anchor.sustained", "anchor.steel_tension", "plate.punching"):
+        assert (found[name].part, demand(found[name])) == ("anchor 16", approx(3))
+    headed = Rig("uplift", anchors__head_size=2, anchors__pull_out=50).under(tensions=[1, 4, 1, 1])
+    assert (demand(headed["anchor.pull_out"]), strength(headed["anchor.pull_out"])) == approx(
+        (4, 35)
+    )
+
+
+def test_one_sheared_rod_is_enough_for_the_checks_of_shear():
+    rig = Rig("shear")
+    found = rig.run(0, KN * np.array([[0, 0], [0, 0], [0, 0], [0, 3]]))
+    for name in ("anchor.steel_shear", "plate.bearing", "plate.block_tearing", "anchor.edge"):
+        assert demand(found[name]) == approx(3)
+
+
+def test_a_row_of_unlike_rods_breaks_out_as_its_thinnest_from_its_nearest():
+    groups = [RODS | {"size": d, "positions": [[y, z]]} for d, y, z in ((0.5, -2, 2), (1, 2, 1.5))]
+    edge = Rig("shear", anchors=groups).run(0, KN * np.array([0, 2]))["anchor.edge"]
+    assert (value(edge, "c_1"), value(edge, "d")) == approx((12, 0.5))
+    assert value(edge, "V_b") == near(7 * 8**0.2 * 0.5**0.5 * ROOT * 12**1.5)
+
+
+def test_each_of_three_rows_takes_its_part_unless_the_next_is_near():
+    places = [[y, z] for z in (12, 4, -3) for y in (-8, 8)]
+    rig = Rig("shear", plate__size=[20, 27], anchors=RODS | {"size": 0.75, "positions": places})
+    checks = (check for check in rig.outcome(Vz=6).checks if check.id == "anchor.edge")
+    assert {round(value(c, "c_1")): round(demand(c), 6) for c in checks} == {2: 2, 10: 6, 17: 6}
+
+
+def test_the_most_used_edge_is_that_of_the_most_used_row():
+    wide = {"plate__size": [20, 26], "anchors__grid__spacing": [4, 20]}
+    rig = Rig("shear", concrete__size=[30, 200], **wide)
+    assert value(rig.under(Vy=8, Vz=8)["anchor.edge"], "c_1") == approx(4)
+
+
+def test_a_rod_in_compression_under_a_stand_off_has_less_left_for_shear_and_bending():
+    rig = Rig("shear", grout={"stand_off": 6}, factors=None)
+    found = rig.run(KN * np.array([2, 2, 2, -4]), KN * np.array([0, 0.01]), moment=0.001)
+    beta_N = 4 / strength(found["anchor.buckling"])
+    for name in ("anchor.steel_shear", "anchor.bending"):
+        assert (found[name].part, found[name].values["beta_N"]) == ("anchor 4", approx(beta_N))
+    assert "anchor.push_through" in found.unchecked
+
+
+def test_shear_lowers_the_tension_that_a_bent_rod_may_take():
+    rig = Rig("shear", anchors__hole="oversized", anchors__washer={"welded": True})
+    bent, area = rig.under(Vz=16)["anchor.bending"], math.pi * 0.75**2 / 4
+    assert strength(bent) == near(0.75 * 43.5 * (1.3 - 4 / (0.75 * 0.45 * 58 * area)))
+
+
+def test_a_plate_that_stands_off_does_not_confine_the_lugs_concrete():
+    found = Rig("lug", grout={"stand_off": 2}).under(N=-100, Vz=5)
+    assert found["lug.bearing"].values["psi_brg"] == 1
+
+
+def test_a_lug_bears_less_on_its_edge():
+    assert value(Rig("lug").under(Vy=5)["lug.bearing"], "A_ef") == approx(2)
+    deep = Rig("lug", shear__lug__depth=7)
+    areas = [value(deep.under(**load)["lug.bearing"], "A_ef") for load in ({"Vy": 5}, {"Vz": 5})]
+    assert areas == approx([5, 16])
+
+
+def test_a_shallow_block_confines_the_long_side_of_the_plate_less():
+    rig = Rig("friction", concrete__depth=4, anchors__embedment=3, grout={"thickness": 1})
+    assert strength(rig.under(N=-10)["concrete.bearing"]) == near(2.21 * (1 + 16 / 25))
+    assert "so the 45.2 MPa that bearing needs" in rig.warnings
+
+
+def test_a_cast_in_rod_needs_its_cover():
+    rig = Rig("shear", concrete__position=[-93, 0], anchors__grid__spacing=[11, 4])
+    (condition,) = rig.checker.conditions
+    assert (condition.demand / INCH, condition.limit / INCH) == approx((1.875, 1.5))
+
+
+def test_warnings_come_only_where_they_apply():
+    assert Rig("friction", grout=None).warnings.splitlines() == [
+        line for line in Rig("friction").warnings.splitlines() if "lacks room" in line
+    ]
+    assert Rig("pier", anchors__filled=True).warnings == Rig("bolt").warnings == ""
+    deep = Rig("bonded", anchors__embedment=16, concrete__depth=24, anchors__sustained_share=None)
+    assert (
+        "20 diameters" in deep.warnings and "all the tension is taken as sustained" in deep.warnings
+    )
+    assert "lacks room" in Rig("lug", column__weld=0.75).warnings
+    assert "class A" in Rig("bolt", overlap__bolts__preload=True).warnings
+
+
+def test_a_tubular_lug_and_a_column_of_any_tube_have_no_gain_in_their_fillets():
+    lug = {"section": "HSS 4x4x1/2", "depth": 4, "weld": 0.25}
+    rig = Rig("lug", shear__lug=lug)
+    assert rig.fillet(rig.foundation.lug[0].name, 5, 5, 0)["weld.stress"].values["k_ds"] == 1
+
+
+def spliced(shares, **settings):
+    """Two rows of bolts in each half of a splice with two covers, which take these `shares`."""
+    bolts = {"size": 0.75, "grade": "A325", "preload": True}
+    bolts["grid"] = {"count": [2, 2], "spacing": [3, 3], "centre": [3.5, 0]}
+    covers = {"size": [13, 6], "thickness": 0.375, "bolts": bolts}
+    rig = Rig("bolt", overlap=None, covers=covers, **settings)
+    forces = []
+    for group in rig.assembly.bolts:
+        for bolt in group.bolts:
+            pull = -KIP * np.sign(bolt.position[0]) * group.frame.axes[1:, 0]
+            planes = np.outer([-shares[0], shares[1]], pull)
+            bearing = np.diff(np.pad(planes, ((1, 1), (0, 0))), axis=0)
+            forces.append(BoltForces(group, bolt, 0.0, planes, bearing))
+    return Found(rig.checker.run(replace(Forces(np.zeros(6)), bolts=tuple(forces))))
+
+
+def test_the_more_loaded_plane_and_the_first_row_of_holes_decide():
+    found = spliced([2, 3])
+    assert (demand(found["bolt.slip"]), demand(found["bolt.shear"])) == approx((3, 3))
+    assert found.uses["plate.net_section"] == near(20 / (0.75 * 65 * 4.25 * 0.3125))
+
+
+def test_a_filler_lowers_shear_and_slip():
+    thinner = {"section": {"shape": "flat", "h": 6, "t": 0.3125}, "steel": "A572-50"}
+    found = spliced([2, 2], beam__section__t=1.3125, beam_2=thinner)
+    assert strength(found["bolt.shear"]) == near(0.9 * 17.89)
+    assert strength(found["bolt.slip"]) == near(0.85 * 9.49)
