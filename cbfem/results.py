@@ -279,7 +279,7 @@ class ResistanceResult(Document):
 class Curve(Record):
     """Resultant moment, the rotation about its axis, and the largest anchor or bolt tension.
 
-    For a load with no moment, `force` and `displacement` along the member stand in for the first two.
+    For a load with no moment, `force` and `displacement` along the member replace the first two.
     """
 
     moment: tuple[float, ...]

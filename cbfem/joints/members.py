@@ -23,7 +23,7 @@ def member(
 ) -> Member:
     """`key` is the table that gave it, and `fields` are further ones of `Member`.
 
-    Its load is given at its frame, unless `fields` has a `load_frame`. `weld` is noted on its walls.
+    Its load is given at its frame, unless `fields` has a `load_frame`. Its walls note `weld`.
     """
     profile = section if isinstance(section, Profile) else profile_of(section, f"{key}.section")
     height = STUB * max(profile.section.h, profile.section.b)

@@ -174,7 +174,8 @@ def _spans(cuts: list[_Cut], radius: float) -> list[tuple[float, float]]:
     if any(end - start > _WIDEST_OPENING for start, end in spans):
         widest = math.radians(_WIDEST_OPENING) * radius - 2 * LEAST_LIGAMENT
         raise InputError(
-            f"{cuts[0].key.split('[')[0]}: an opening, or a stack of them, may take up {math.floor(widest)} mm "
+            f"{cuts[0].key.split('[')[0]}: an opening, or a stack of them, may take up "
+            f"{math.floor(widest)} mm "
             "of this tube's circumference at most. Make it narrower."
         )
     return spans

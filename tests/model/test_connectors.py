@@ -156,6 +156,8 @@ def test_a_fillet_in_a_narrow_slot_is_not_counted():
     tables = cruciform(4)
     tables["members"].append(flat("twin", 100, 10, (20, 18, 0), weld=4))
     assert weld_lengths(**tables) == approx({"bar web to plate": 100, "twin web to plate": 100})
+    warnings = solved({"N": 1}, **tables)[0].head()["warnings"]
+    assert any("Only 50% of the fillet of twin web to plate" in warning for warning in warnings)
 
 
 def test_an_edge_that_is_welded_twice_counts_once():
