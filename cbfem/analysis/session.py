@@ -135,8 +135,8 @@ class Session:
             return LoadPath(model.structure, loading, start or model.structure.unloaded, elastic)
         except SingularError:
             raise InputError(
-                "The joint is a mechanism: some part can move with nothing to resist it. Hold each "
-                "plate by bolts, or by a weld on both of its faces."
+                f"The joint is a mechanism: {model.loose_part()} can move with nothing to resist "
+                "it. Hold it by more bolts, or by a weld on both of its faces."
             ) from None
 
     def state(

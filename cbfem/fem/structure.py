@@ -18,6 +18,7 @@ from cbfem.fem.springs import Springs
 
 _ROUND_OFF = 1e-13
 _WEAK_COUPLING = 0.1
+_STEADYING = 1e-11
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,15 @@ class Structure:
     @cached_property
     def elastic_factor(self) -> Factor:
         return factorise(self._thin, self._thin_elastic)
+
+    def mechanism(self) -> Floats:
+        """The motion that nothing resists, if `elastic_factor` is singular."""
+        steadied = self._thin_elastic.copy()
+        steadied[self._thin.diagonal] *= 1 + _STEADYING
+        factor, motion = factorise(self._thin, steadied), np.cos(np.arange(self.size))
+        for _ in range(3):
+            motion = factor.solve(motion * steadied[self._thin.diagonal])
+        return motion
 
     @cached_property
     def basis(self) -> ReducedBasis | None:

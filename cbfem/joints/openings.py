@@ -175,7 +175,6 @@ def _spans(cuts: list[_Cut], radius: float) -> list[tuple[float, float]]:
         widest = math.radians(_WIDEST_OPENING) * radius - 2 * LEAST_LIGAMENT
         raise InputError(
             f"{cuts[0].key.split('[')[0]}: an opening, or a stack of them, may take up "
-            f"{math.floor(widest)} mm "
-            "of this tube's circumference at most. Make it narrower."
+            f"{math.floor(widest)} mm of this tube's circumference at most. Make it narrower."
         )
     return spans

@@ -262,6 +262,13 @@ class Model:
         """(nodes, 3) of the joint, without the members beyond their stubs."""
         return displacement[: 6 * len(self.steelwork.mesh.nodes)].reshape(-1, 6)[:, :3].copy()
 
+    def loose_part(self) -> str:
+        """The one that moves most, if the joint is a mechanism."""
+        steelwork = self.steelwork
+        moved = np.linalg.norm(self.translations(self.structure.mechanism()), axis=1)
+        quad = np.argmax(moved[steelwork.mesh.quads].max(axis=1))
+        return str(steelwork.plates[steelwork.plate_index[quad]].part)
+
     def fields(self, trial: Trial) -> Fields:
         shells, mesh = trial.state(self.shells), self.steelwork.mesh
         averaged, peak = self._strain.by_quad(shells)

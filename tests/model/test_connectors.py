@@ -148,16 +148,24 @@ def test_the_axial_stiffness_of_thick_plates_is_that_of_their_bolts():
 
 
 def weld_lengths(**tables):
-    _, state = solved({"N": 1}, **tables)
-    return {weld.name: weld.length for weld in state.forces.welds}
+    model = Session(cbfem.Joint(type="custom", **tables)).model
+    forces = model.forces(model.structure.unloaded, np.zeros(6 * len(model.ends)))
+    return {weld.name: weld.length for weld in forces.welds}
 
 
 def test_a_fillet_in_a_narrow_slot_is_not_counted():
     tables = cruciform(4)
     tables["members"].append(flat("twin", 100, 10, (20, 18, 0), weld=4))
     assert weld_lengths(**tables) == approx({"bar web to plate": 100, "twin web to plate": 100})
-    warnings = solved({"N": 1}, **tables)[0].head()["warnings"]
+    warnings = Session(cbfem.Joint(type="custom", **tables)).model.warnings
     assert any("Only 50% of the fillet of twin web to plate" in warning for warning in warnings)
+
+
+def test_a_bar_that_hinges_on_one_fillet_is_named():
+    tables = cruciform(4)
+    tables["members"].append(flat("twin", 100, 10, (20, 18, 0), weld=4))
+    with pytest.raises(cbfem.InputError, match=r"mechanism: (bar|twin) can move"):
+        solved({"N": 1}, **tables)
 
 
 def test_an_edge_that_is_welded_twice_counts_once():
