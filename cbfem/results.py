@@ -50,6 +50,8 @@ def _plain(value: Any) -> Any:
         return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
+    if isinstance(value, float):
+        return float(value)
     return value.item() if hasattr(value, "item") else value
 
 

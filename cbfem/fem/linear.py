@@ -9,6 +9,8 @@ from scipy.sparse.linalg import splu
 from cbfem.arrays import Floats
 from cbfem.fem.assembly import Pattern
 
+_ROUND_OFF = 1e-15
+
 
 class SingularError(ArithmeticError):
     """The matrix is not positive definite."""
@@ -99,6 +101,10 @@ def _proves_itself(factor: Factor, pattern: Pattern, values: Floats) -> bool:
         factor.update(values)
     except SingularError:
         return False
-    loads = pattern.multiply(values, np.cos(np.arange(pattern.size)))
-    miss = pattern.multiply(values, factor.solve(loads)) - loads
-    return bool(np.abs(miss).max() <= 1e-8 * np.abs(loads).max())
+    known = np.cos(np.arange(pattern.size))
+    loads = pattern.multiply(values, known)
+    error = factor.solve(loads) - known
+    miss = pattern.multiply(values, error)
+    # The error lies along the softest mode. Round-off can leave a mechanism a tiny stiffness.
+    is_held = error @ miss >= _ROUND_OFF * error @ (values[pattern.diagonal] * error)
+    return bool(is_held and np.abs(miss).max() <= 1e-8 * np.abs(loads).max())

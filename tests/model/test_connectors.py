@@ -161,11 +161,13 @@ def test_a_fillet_in_a_narrow_slot_is_not_counted():
     assert any("Only 50% of the fillet of twin web to plate" in warning for warning in warnings)
 
 
-def test_a_bar_that_hinges_on_one_fillet_is_named():
+@pytest.mark.parametrize("width", [60, 80])
+def test_a_bar_that_hinges_on_one_fillet_is_named(width):
     tables = cruciform(4)
-    tables["members"].append(flat("twin", 100, 10, (20, 18, 0), weld=4))
-    with pytest.raises(cbfem.InputError, match=r"mechanism: (bar|twin) can move"):
-        solved({"N": 1}, **tables)
+    tables["members"][0] = flat("bar", width, 8, (20, 0, 0))
+    welds = [{"part": "bar", "to": "plate", "size": 4, "faces": "front"}]
+    with pytest.raises(cbfem.InputError, match="mechanism: bar can move"):
+        solved({"N": 1}, **tables, welds=welds)
 
 
 def test_an_edge_that_is_welded_twice_counts_once():
