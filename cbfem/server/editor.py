@@ -6,7 +6,7 @@ one task then works out what is missing. So a result that is here belongs to the
 
 import asyncio
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from cbfem.analysis.verdicts import deciding_case
@@ -111,11 +111,15 @@ class Editor:
     def set_key(self, path: Path, value: object) -> None:
         """Write a value into the text, valid or not. None removes the key."""
 
-        self.set_text(with_value(as_toml(self.text), path, value), source=path)
+        # From the text before the first keystroke, so that a field can be emptied and filled
+        # again without its line losing its comment and its place.
+        goes_on = path == self._last_source and isinstance(path[-1], str) and self._history
+        text = self._history[-1][0] if goes_on else self.text
+        self.set_text(with_value(as_toml(text), path, value), source=path)
 
-    def set_loads(self, loads: list[dict[str, Any]], keep: bool) -> None:
+    def set_loads(self, loads: list[dict[str, Any]], keep: bool, notes: Sequence[str] = ()) -> None:
         """With `keep`, after those that the joint has."""
-        self.set_text(with_loads(as_toml(self.text), loads, keep))
+        self.set_text(with_loads(as_toml(self.text), loads, keep, notes))
 
     def text_for(self, joint: Joint) -> str:
         """The text, changed as little as it takes to describe this joint."""

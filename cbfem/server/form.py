@@ -48,8 +48,13 @@ class Field:
             return None
         kinds = self.kind.kinds if isinstance(self.kind, Either) else (self.kind,)
         is_bracketed = len(kinds) > 1 and typed.lstrip()[0] in "{["
-        if isinstance(self.kind, Word) or (isinstance(kinds[0], Text) and not is_bracketed):
+        if isinstance(self.kind, Word):
             return typed.strip()
+        if isinstance(kinds[0], Text) and not is_bracketed:
+            # A bare number may stand for a name, as 20 does for "M20".
+            is_code = kinds[0].from_number not in (None, str)
+            number = parse_value(typed)
+            return number if is_code and isinstance(number, int | float) else typed.strip()
         if isinstance(self.kind, Pair | ListOf):
             items = parse_value(f"[{typed}]")  # The field shows a list without its brackets.
             if isinstance(items, list) and (len(items) > 1 or _is_valid(self.kind, items)):

@@ -17,6 +17,7 @@ from cbfem.keys.loads import MemberLoad
 from cbfem.keys.table import plain
 from cbfem.keys.toml_text import as_typed_in, toml_text
 from cbfem.quantities import System
+from cbfem.report.wording import printable
 
 MOST_LOADS = 500
 """Each edit solves them all."""
@@ -60,11 +61,14 @@ def as_keys(loads: Sequence[Load], units: System) -> list[dict[str, Any]]:
     return [as_typed_in(units, plain(Load(**plain(load)))) for load in loads]
 
 
-def with_loads(text: str, loads: list[dict[str, Any]], keep: bool) -> str:
+def with_loads(text: str, loads: list[dict[str, Any]], keep: bool, notes: Sequence[str]) -> str:
     """The text with these loads at its end, and with its own if `keep`."""
     if not keep:
         text = with_value(text, ("loads",), None)
-    longer = text.rstrip() + "\n" + toml_text({"loads": loads})
+    # Under the first load's header, so that the notes go when the loads do.
+    comments = "".join(f"# {printable(note)}\n" for note in notes)
+    tables = toml_text({"loads": loads}).replace("[[loads]]\n", f"[[loads]]\n{comments}", 1)
+    longer = f"{text.rstrip()}\n{tables}"
     try:
         parse_toml(longer)
     except InputError:

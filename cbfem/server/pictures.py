@@ -54,19 +54,22 @@ def field_model(joint: Joint, fields: Fields, show: str) -> Model:
 
 
 def parts_of(check: Check, names: Collection[str]) -> list[str]:
-    """Those of `names` that the check is about; failing that, all of its kind."""
+    """Those of `names` that the check is about; for a member, its walls."""
     if check.part in names:
         return [check.part]
     wanted = set()
     for noun, numbers in _NUMBERED.findall(check.part):
         for first, last in re.findall(r"(\d+)(?:-(\d+))?", numbers):
             wanted |= {f"{noun} {number}" for number in range(int(first), int(last or first) + 1)}
-    kind = check.id.partition(".")[0]
-    return (
-        [name for name in names if name in wanted]
-        or [name for name in names if re.search(rf"\b{re.escape(name)}(?!\w)", check.part)]
-        or [name for name in names if name.startswith(kind)]
-    )
+    wanted |= {name for name in names if re.search(rf"\b{re.escape(name)}(?!\w)", check.part)}
+    if found := [name for name in names if name in wanted]:
+        return found
+    # Such as "brace at its slot", or the column's check "at the plate".
+    for whole in (re.split(", | at ", check.part)[0], check.id.partition(".")[0]):
+        pattern = rf"{re.escape(whole)} (\d+|\D.*)"
+        if found := [name for name in names if re.fullmatch(pattern, name) and " to " not in name]:
+            return found
+    return []
 
 
 def _packed(joint: Joint, shapes: list[Shape], has_field: bool) -> dict[str, Any]:

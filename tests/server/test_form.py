@@ -52,6 +52,7 @@ def test_every_value_of_a_template_has_a_field_that_reads_back(name):
         (("plate", "thickness"), "1 in", 25.4),
         (("plate", "thickness"), "22,5", 22.5),
         (("column", "section"), "HEB 260", "HEB 260"),
+        (("plate", "steel"), "235", "S235"),
     ],
 )
 def test_typing_changes_one_line_and_keeps_its_comment(editor, path, typed, value):
@@ -88,6 +89,20 @@ def test_a_table_that_is_added_offers_its_keys_and_is_written_with_the_first(edi
     assert field.default == "1.25"
     editor.set_key(path, field.read("1.35"))
     assert editor.joint.factors.gamma_M2 == 1.35
+
+
+def test_a_field_that_is_emptied_and_filled_again_keeps_its_comment_and_its_place(editor):
+    for typed in (None, "H", "HEB 260"):
+        editor.set_key(("column", "section"), typed)
+    assert editor.text == cbfem.new().replace('"HEB 240" ', '"HEB 260" ')
+
+
+def test_a_tables_warnings_are_comments_that_go_with_its_loads(editor):
+    editor.set_loads([{"N": -1}], keep=False, notes=["row 'a\nN = 5' is odd"])
+    assert "is odd" in editor.text
+    assert [load.N for load in editor.joint.loads] == [-1]
+    editor.set_loads([{"N": -2}], keep=False)
+    assert "is odd" not in editor.text
 
 
 def test_undo_takes_back_a_whole_word(editor):

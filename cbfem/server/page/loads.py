@@ -124,7 +124,8 @@ class LoadsDialog:
 
     def _use(self, keep: bool) -> None:
         try:
-            self._editor.set_loads(as_keys(self._table, self._joint.units), keep)
+            notes = (*self._table.cautions, *self._table.warnings)
+            self._editor.set_loads(as_keys(self._table, self._joint.units), keep, notes)
             self._window.close()
         except InputError as error:
             self._problem.text = str(error)
