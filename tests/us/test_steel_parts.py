@@ -13,6 +13,7 @@ from cbfem.joints import assemble
 from cbfem.model.forces import Forces, MemberForces, TeeForces, WeldStress
 from cbfem.quantities import INCH, KSI
 from tests.checks.rig import Found
+from tests.joints import example
 from tests.us.rig import KIP, Rig, demand, strength, value
 
 AISC = design_code("AISC")
@@ -123,3 +124,16 @@ def test_slip_in_slots(length, along, phi):
         "bolt", overlap__bolts__preload=True, overlap__bolts__slip_factor=0.5, **slot
     ).bolted(3)
     assert strength(found["bolt.slip"]) == near(phi * 0.5 * 1.13 * 28)
+
+
+def test_a_slotted_tube_loses_its_slots():
+    assembly = assemble(example("braced", {"code": "AISC"}))
+    brace = assembly.members[1]
+    stub = MemberForces(brace, np.array([1e5, 0, 0, 0, 0, 0]), brace.joint_zone[1])
+    forces = Rig("uplift").forces()
+    forces = replace(forces, members=(stub,))
+    check = Found(AISC.checker(assembly, False).run(forces, anchorage=False))["plate.net_section"]
+    gusset = next(plate for plate in assembly.loose_plates if "gusset" in plate.name)
+    assert check.values["A_n"] == approx(
+        brace.section.area - 2 * brace.section.tw * gusset.thickness
+    )

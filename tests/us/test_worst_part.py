@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from pytest import approx
 
-from cbfem.model.forces import BoltForces, Forces
+from cbfem.model.forces import BoltForces, Forces, MemberForces
 from cbfem.quantities import INCH
 from tests.checks.rig import Found
 from tests.us.rig import KIP, Rig, demand, strength, value
@@ -143,3 +143,83 @@ def test_a_filler_lowers_shear_and_slip():
     found = spliced([2, 2], beam__section__t=1.3125, beam_2=thinner)
     assert strength(found["bolt.shear"]) == near(0.9 * 17.89)
     assert strength(found["bolt.slip"]) == near(0.85 * 9.49)
+
+
+def test_one_post_installed_group_caps_the_concrete_for_all():
+    kinds = (("headed", 2), ("mechanical", -2))
+    groups = [RODS | {"size": 0.5, "type": kind, "positions": [[2, z]]} for kind, z in kinds]
+    found = Rig("uplift", anchors=groups, concrete__grade=9).under(N=2)
+    assert value(found["anchor.cone"], "f'_c") == approx(8)
+
+
+def test_blow_out_and_bars_follow_the_more_loaded_rods():
+    pier = {"plate__size": [16, 16], "anchors__embedment": 24, "anchors__grid__spacing": [12, 12]}
+    found = Rig("pier", **pier).under(tensions=[1, 1, 8, 8])
+    # Towards the side face, a loaded rod at the corner acts nearly alone.
+    assert (demand(found["anchor.blow_out"]), found["anchor.blow_out"].values["k"]) == approx(
+        (8, 0.5625)
+    )
+    assert demand(found["anchor.reinforcement_tension"]) == approx(32)
+
+
+def test_all_tension_is_sustained_unless_a_share_is_given():
+    assert "anchor.sustained" not in Rig("bonded").under(N=16)
+    found = Rig("bonded", anchors__sustained_share=None).under(N=16)
+    assert demand(found["anchor.sustained"]) == approx(1)
+
+
+def test_uneven_shear_on_a_row_lowers_its_breakout():
+    found = Rig("shear").run(0, KN * np.array([[0, 0], [0, 0], [0, 2], [0, 3]]))
+    assert strength(found["anchor.edge"]) == near(18.40 / (1 + 0.4 / 18))
+
+
+def test_one_loose_or_unwelded_rod_puts_the_front_row_at_risk():
+    front = RODS | {"size": 0.75, "positions": [[-2, 10], [2, 10]]}
+    back = RODS | {"size": 0.75, "positions": [[-2, -10], [2, -10]]}
+    for other, on_front in (({"hole": "oversized"}, 8), ({"washer": {"welded": True}}, 4)):
+        rig = Rig("shear", plate__size=[20, 26], anchors=[front | other, back])
+        edge = rig.run(0, KN * np.array([0, 2]))["anchor.edge"]
+        assert (value(edge, "c_1"), demand(edge)) == approx((4, on_front))
+
+
+def test_a_rod_tears_out_against_the_shear_and_towards_the_next_hole():
+    rods = RODS | {"size": 0.75, "positions": [[6, -6], [6, -4.2]]}
+    found = Rig("shear", anchors=rods)
+    assert value(found.under(Vz=2)["plate.bearing"], "l_c") == near(1 - 0.40625)
+    assert value(found.under(Vz=-2)["plate.bearing"], "l_c") < 1.8 - 0.8125 + 0.01
+
+
+def test_rods_in_compression_are_checked_on_their_force():
+    found = Rig("shear", grout={"stand_off": 2}).under(tensions=[1, -1, -3, -1])
+    assert (
+        demand(found["anchor.steel_compression"]) == demand(found["anchor.buckling"]) == approx(3)
+    )
+
+
+def test_the_bed_and_the_fillets_have_no_hidden_limits():
+    rig = Rig("friction")
+    bed = rig.laws.foundation.beds[0]
+    assert bed.modulus == approx(rig.foundation.Ecm / (1.275 * math.sqrt(bed.area.area)))
+    assert bed.wants_stress_block
+    law = rig.laws.fillet(rig.plate_named("column web"), rig.foundation.plate)
+    assert min(law.normal_strength, law.pull_strength) > math.sqrt(2) * law.strength
+    assert value(rig.under(N=-1)["concrete.bearing"], "A_2") == approx(4 * 325)
+
+
+def test_the_worst_bolt_decides_and_oblique_bearing_adds_its_two_parts():
+    rig = Rig("bolt", beam_2={"section": {"shape": "flat", "h": 6, "t": 0.25}, "steel": "A36"})
+    group = rig.assembly.bolts[0]
+    forces = []
+    for bolt, scale in zip(group.bolts, (1, 2), strict=True):
+        push = KIP * scale * np.array([3.0, 4.0])
+        forces.append(BoltForces(group, bolt, KIP * scale, push[None], np.array([push, -push])))
+    stub = MemberForces(rig.assembly.members[0], np.array([0, 1e6, 0, 0, 0, 0]), 0.0)
+    stub = replace(stub, x=stub.member.joint_zone[1])
+    outcome = rig.checker.run(Forces(np.zeros(6), members=(stub,), bolts=tuple(forces)))
+    found = Found(outcome)
+    assert {found[f"bolt.{name}"].part for name in ("tension", "interaction")} == {"bolt 2"}
+    assert len({check.part for check in outcome.checks if check.id == "plate.punching"}) == 2
+    assert strength(found["plate.punching"]) == near(0.45 * 58 * math.pi * 1.3125 / 4)
+    bearing = found["plate.bearing"]
+    assert 1.05 < bearing.values["k_oblique"] <= math.sqrt(2)
+    assert demand(bearing) == approx(bearing.values["k_oblique"] * value(bearing, "R_u"))
