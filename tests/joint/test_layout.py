@@ -7,8 +7,9 @@ import pytest
 import shapely
 
 from cbfem.files.joint_file import read_joint
+from cbfem.joints import assemble
 from tests.joint.bases import AWKWARD, CONCAVE, foundation, lug, rib, side_plate
-from tests.joints import EXAMPLES, lay_out, mesh_of
+from tests.joints import EXAMPLES, mesh_of
 
 
 def ribs_of(*ribs, **keys):
@@ -155,5 +156,7 @@ def test_awkward_joints_mesh_with_every_rib_joined(name):
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
 def test_every_example_can_be_built(path):
-    laid_out = lay_out(read_joint(path))
-    assert shapely.buffer(laid_out.plate.outline, 0.1).covers(laid_out.footprint)
+    assembly = assemble(read_joint(path))
+    assert assembly.loaded_members
+    if foundation := assembly.foundation:
+        assert shapely.buffer(foundation.plate.outline, 0.1).covers(foundation.footprint)
