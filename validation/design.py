@@ -79,6 +79,15 @@ CASES = {
             "concrete.size": [(700, 750), (1600, 1600)],
         },
     ),
+    "fin-plate-notched": Case(
+        80,
+        {
+            "plate.thickness": [6, 8, 10, 12, 15],
+            "plate.steel": ["S235", "S355"],
+            "bolts.size": ["M12", "M16", "M20", "M22"],
+            "plate.weld": [4, 5, 6, 7, 8],
+        },
+    ),
 }
 
 

@@ -77,7 +77,6 @@ def _costed(
 def _model_of(variant: Joint) -> str:
     """The model knows an embedment only by the length over which the anchor stretches."""
     keys, foundation = plain(variant), assemble(variant).foundation
-    keys.pop("loads", None)
     if foundation is not None:
         for anchor in foundation.anchors:
             keys["anchors"][anchor.group_index]["embedment"] = stretch_length(foundation, anchor)

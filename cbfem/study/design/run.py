@@ -57,11 +57,12 @@ def design_joint(joint: Joint, loads: Loads, brief: Brief) -> DesignResult:
     if all(load.service for load in cases):
         raise InputError("every load is one in service, so no variant could pass. Add the others.")
     variants = _variants(joint, brief.vary)
-    grid = costed_grid(joint, variants, brief.jobs, brief.progress)
+    unloaded = joint.model_copy(update={"loads": ()})
+    grid = costed_grid(unloaded, variants, brief.jobs, brief.progress)
     if not grid.groups:
         raise InputError(f"no variant can be built. {grid.refusals.most_common(1)[0][0]}")
-    screen = Screen(joint, cases, float(brief.target))
-    search = Search(screen, grid, brief.jobs, brief.scheduler, brief.progress)
+    screen = Screen(unloaded, cases, float(brief.target))
+    search = Search(joint, screen, grid, brief.jobs, brief.scheduler, brief.progress)
     winner = search.cheapest()
     shown = winner or search.nearest()
     if shown is None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal
 
 from cbfem.analysis.cases import one_thread
@@ -16,6 +17,8 @@ from cbfem.model.forces import Forces
 from cbfem.results import UTILISATION_CAP, CaseResult
 from cbfem.study.design import statics
 from cbfem.study.design.grid import Candidate
+
+_LOADS_FOR_STATICS = 8
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,7 @@ def overload(case: CaseResult) -> float:
 @dataclass(frozen=True)
 class Screen:
     joint: Joint
+    """Without loads of its own, which every variant would read again."""
     loads: tuple[Load, ...]
     target: float
 
@@ -72,10 +76,24 @@ class Screen:
             return Verdict("undecided")
         if (foundation := assembly.foundation) is None:
             return None
-        loads = statics.resultants(assembly, foundation, named_loads(variant, self.loads))
+        loads = statics.resultants(assembly, foundation, named_loads(variant, self._most_lifting))
         tension = statics.least_anchor_tension(foundation, loads)
         used = statics.proven_utilisation(checker, len(foundation.anchors), tension, self.target)
         return Verdict("fails by statics", used) if used > self.target else None
+
+    @cached_property
+    def _most_lifting(self) -> list[Load]:
+        """Any loads may serve a proof. These few pull hardest on the joint as it was given."""
+        assembly = assemble(self.joint)
+        if (foundation := assembly.foundation) is None:
+            return list(self.loads)
+        each = (
+            statics.resultants(assembly, foundation, [load])
+            for load in named_loads(self.joint, self.loads)
+        )
+        tensions = [statics.least_anchor_tension(foundation, loads) for loads in each]
+        ranked = sorted(range(len(tensions)), key=lambda index: -tensions[index])
+        return [self.loads[index] for index in ranked[:_LOADS_FOR_STATICS]]
 
     def _solve(self, left: dict[int, Joint], first: Sequence[int], found: Screening) -> None:
         meshed = next(iter(left))

@@ -24,6 +24,7 @@ Checked = tuple[Candidate, CheckResult]
 
 @dataclass
 class Search:
+    joint: Joint
     screen: Screen
     grid: Grid
     jobs: int | None
@@ -122,7 +123,7 @@ class Search:
         return [each for each, verdict in verdicts if verdict and verdict.status == status]
 
     def _variant(self, candidate: Candidate) -> Joint:
-        return self.screen.joint.replace(candidate.settings)
+        return self.joint.replace(candidate.settings)
 
     def _check(self, variant: Joint, margin: Margin) -> CheckResult:
         self.solves += len(self.screen.loads)
