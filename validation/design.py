@@ -9,7 +9,7 @@ import math
 import tempfile
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -29,6 +29,7 @@ _COMPONENTS = ("N", "Vy", "Vz", "Mx", "My", "Mz")
 class Case:
     mesh_size: float
     vary: dict[str, list[Any]]
+    settings: dict[str, Any] = field(default_factory=dict)
 
 
 _ANCHORS = ["M12", "M16", "M20", "M24", "M30"]
@@ -87,6 +88,7 @@ CASES = {
             "bolts.size": ["M12", "M16", "M20", "M22"],
             "plate.weld": [4, 5, 6, 7, 8],
         },
+        {"loads.Vz": -140},
     ),
 }
 
@@ -114,7 +116,7 @@ def _buildable(joint: cbfem.Joint, vary: dict[str, list[Any]]) -> Iterator[tuple
 
 def compare(name: str, count: int, folder: Path, jobs: int | None, is_quick: bool) -> bool:
     path, case = _EXAMPLES / f"{name}.toml", CASES[name]
-    joint = with_cases(cbfem.read(path, {"mesh.size": case.mesh_size}), count)
+    joint = with_cases(cbfem.read(path, {"mesh.size": case.mesh_size} | case.settings), count)
     design = cbfem.find_design(joint, vary=case.vary, jobs=jobs)
     built = dict(_buildable(joint, case.vary))
     limit = design.cost if is_quick and design.cost else math.inf

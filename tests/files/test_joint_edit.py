@@ -10,7 +10,7 @@ from cbfem.files.support_ranges import choose
 @pytest.mark.parametrize("template", ["us-base", templates.DEFAULT])
 def test_only_the_changed_lines_differ_and_their_comments_stay(template):
     text = cbfem.new(template)
-    changed = joint_in(text).replace({"plate.thickness": "2 in", "anchors.size": "M30"})
+    changed = joint_in(text).replace({"plate.thickness": "2.75 in", "anchors.size": "M30"})
     edited = text_of(changed, text)
     pairs = [
         pair
