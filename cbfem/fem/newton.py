@@ -55,6 +55,7 @@ class Newton:
         self.structure, self.loading = structure, loading
         self._solve: Solve = structure.elastic_factor.solve
         self._has_factorised = False
+        self._is_weakly_coupled = True
         self._under_load: Floats | None = None
         self._updates: list[tuple[Floats, Floats, float]] = []
 
@@ -123,7 +124,9 @@ class Newton:
         for share in (0.0, 1e-6, 1e-3):
             try:
                 values = tangent + share * structure.elastic if share else tangent
-                self._solve = structure.factorise_roughly(values).solve
+                rough = structure.factorise_roughly(values) if self._is_weakly_coupled else None
+                self._is_weakly_coupled = rough is not None
+                self._solve = (rough or structure.factorise(values)).solve
                 break
             except SingularError:
                 continue

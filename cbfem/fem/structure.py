@@ -150,12 +150,12 @@ class Structure:
         """The factor is reused: it holds only until the next call."""
         return self._update_factor(self.pattern, values)
 
-    def factorise_roughly(self, values: Floats) -> Factor:
-        """The same, but without the coupling that yielding brings, for as long as that is weak."""
+    def factorise_roughly(self, values: Floats) -> Factor | None:
+        """The same without the coupling that yielding brings, or None if that is not weak."""
         if self.pattern.couplings(values, self._dropped).max(initial=0.0) < _WEAK_COUPLING**2:
             with suppress(SingularError):
                 return self._update_factor(self._thin, values[self._kept])
-        return self.factorise(values)
+        return None
 
     def _update_factor(self, pattern: Pattern, values: Floats) -> Factor:
         if pattern not in self._tangent_factors:

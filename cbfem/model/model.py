@@ -116,7 +116,8 @@ class Model:
         fixed = self.held_end.section.dofs if self.held_end else None
         # The ground takes shear and torsion by statics, so they need no test.
         tested = resultants[[0, 4, 5]] if self.ground else resultants
-        bedding = self.ground.one_sided if self.ground else ()
+        # Bolted plates open and slip, which needs the tangent's own factor in any case.
+        bedding = self.ground.one_sided if self.ground and not self.bolts else ()
         return Structure([*components, *connectors], weights, fixed, tested, load_weights, bedding)
 
     def _nodal_unit_loads(self) -> Floats:
