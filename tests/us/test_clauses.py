@@ -147,7 +147,7 @@ def test_aisc_fillets():
 def test_aisc_plates_across_flanges():
     assert aisc360.flange_bending(50, 0.8) == approx(180)
     assert aisc360.effective_share(10, 0.25, 50, 0.5, 40) == approx(0.15625)
-    assert [aisc360.flange_end_factor(to_end, 1) for to_end in (9.9, 10)] == [0.5, 1.0]
+    assert [aisc360.flange_end_factor(to_end, 2) for to_end in (19.9, 20)] == [0.5, 1.0]
     assert aisc360.effective_share(4, 0.5, 50, 0.25, 50) == 1
 
 

@@ -61,7 +61,9 @@ def check_shear(known: Strengths, of_group: Sequence[BoltForces], found: Finding
 
     in_tension, of_tension = known.tension(each.group)
     shares = [aisc360.tension_share(force / strength) for _, force, strength, _ in sheared]
-    worst = max(range(len(shares)), key=lambda i: ratio(of_group[i].tension, shares[i]))
+    worst = max(
+        range(len(shares)), key=lambda i: ratio(of_group[i].tension, shares[i] * in_tension)
+    )
     (each, force, strength, _), share = sheared[worst], shares[worst]
     if each.tension > NEGLIGIBLE_FORCE:
         own: Values = {"V_u": Force(force / KN), "V_c": Force(strength / KN)}
