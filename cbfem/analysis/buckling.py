@@ -46,7 +46,9 @@ def buckling(
         session, found = solve_each(
             joint, partial(_buckle, modes), cases, jobs, progress, SEARCHES_PER_PROCESS
         )
-        head = session.head(*table_warnings(loads), *all_warnings(found)) | table_doubts(loads)
+        head = session.head(*table_warnings(joint, loads), *all_warnings(found)) | table_doubts(
+            loads
+        )
     shells = session.model.steelwork.mesh
     return BucklingResult(**head, cases=tuple(case for case, _ in found), shells=shells)
 

@@ -67,7 +67,7 @@ def check_on(
         idle, doubts = _idle_members(session, cases), table_doubts(loads)
         doubts["cautions"] += idle
         return CheckResult(
-            **session.head(*table_warnings(loads), *idle, *warnings),
+            **session.head(*table_warnings(joint, loads), *idle, *warnings),
             **doubts,
             status=overall(results),
             utilisation=max(case.utilisation for case in results),

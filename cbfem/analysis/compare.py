@@ -45,7 +45,9 @@ def compare(
         session, found = solve_each(
             joint, partial(_compare, hold), cases, jobs, progress, SEARCHES_PER_PROCESS
         )
-        head = session.head(*table_warnings(loads), *all_warnings(found)) | table_doubts(loads)
+        head = session.head(*table_warnings(joint, loads), *all_warnings(found)) | table_doubts(
+            loads
+        )
     return CompareResult(**head, hold=hold, cases=tuple(case for case, _ in found))
 
 

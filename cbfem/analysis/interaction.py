@@ -73,7 +73,7 @@ def interaction(
     count = _FIRST_POINTS if points is None else points
     if not isinstance(count, int) or not _FEWEST_POINTS <= count <= _MOST_POINTS:
         raise InputError(f"points is {points!r}. Give {_FEWEST_POINTS} to {_MOST_POINTS}.")
-    warnings = list(table_warnings(loads))
+    warnings = list(table_warnings(joint, loads))
     by_hand: tuple[DiagramPoint, ...] = ()
     if component_method:
         try:

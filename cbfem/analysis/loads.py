@@ -78,9 +78,15 @@ def named_loads(joint: Joint, loads: Loads, *, as_read: bool = False) -> list[Lo
     return named if as_read else own
 
 
-def table_warnings(loads: Loads) -> tuple[str, ...]:
-    """What a table of loads said about itself when it was read."""
-    return tuple(getattr(loads, "warnings", ()))
+def table_warnings(joint: Joint, loads: Loads) -> tuple[str, ...]:
+    """What a table of loads said about itself when it was read, and whether it suits the joint."""
+    warnings, origin = tuple(getattr(loads, "warnings", ())), getattr(loads, "origin", None)
+    if origin and origin.program and (turn := assemble(joint).members[0].rotation % 180):
+        warnings += (
+            f"--web-along {origin.web_along} is taken as the direction of the joint's +z axis. The "
+            f"column is turned by {turn:g} degrees, so its web does not lie along that axis.",
+        )
+    return warnings
 
 
 def is_provable(loads: Loads) -> bool:

@@ -37,7 +37,9 @@ def resistance(
         session, found = solve_each(
             joint, partial(_resist, hold), cases, jobs, progress, SEARCHES_PER_PROCESS
         )
-        head = session.head(*table_warnings(loads), *all_warnings(found)) | table_doubts(loads)
+        head = session.head(*table_warnings(joint, loads), *all_warnings(found)) | table_doubts(
+            loads
+        )
     return ResistanceResult(**head, hold=hold, cases=tuple(case for case, _ in found))
 
 

@@ -48,7 +48,7 @@ def stiffness(
         session, found = solve_each(
             joint, partial(_trace, hold), cases, jobs, progress, SEARCHES_PER_PROCESS
         )
-        warnings = [*table_warnings(loads), *all_warnings(found)]
+        warnings = [*table_warnings(joint, loads), *all_warnings(found)]
         first = session.assembly.loaded_members[0]
         if first.length is None and any(map(has_moment, cases)):
             noun = "base" if session.assembly.foundation else "joint"

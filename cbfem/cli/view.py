@@ -49,6 +49,6 @@ def view(
 def _with_loads(joint: "Joint", table: "Sequence[Load]") -> "Joint":
     from cbfem.analysis.loads import named_loads, table_warnings
 
-    for warning in table_warnings(table):
+    for warning in table_warnings(joint, table):
         note(f"Warning: {warning}")
     return joint.model_copy(update={"loads": tuple(named_loads(joint, table))})

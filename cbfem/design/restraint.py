@@ -1,12 +1,13 @@
 """How each loose plate is held against buckling."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Sequence
 from itertools import combinations
 
 import numpy as np
 import shapely
 
 from cbfem.geometry.assembly import Assembly
+from cbfem.geometry.links import linked
 from cbfem.geometry.plates import Plate
 
 _PARALLEL = 0.99
@@ -29,11 +30,11 @@ class Restraints:
             return False
         loose = self._assembly.loose_plates
         gone = {p.part for p in loose if abs(p.frame.axes[0] @ plate.frame.axes[0]) > _PARALLEL}
-        beside = joined({plate.part}, (link & gone for link in self._links))
+        beside = linked({plate.part}, (link & gone for link in self._links))
         touched = set().union(*(link for link in self._links if link & beside)) - gone
         # A bolt through the plate joins its neighbours only by way of the plate.
         others = [link for link in self._links if not link & gone]
-        return len(touched) > 1 and not touched <= joined({min(touched)}, others)
+        return len(touched) > 1 and not touched <= linked({min(touched)}, others)
 
     def is_panel(self, plate: Plate) -> bool:
         """Whether walls or welds hold it along two directions, so that it cannot act as a strut."""
@@ -59,7 +60,7 @@ class Restraints:
         """Those of `plates` that are bolted or welded to each other."""
         names = {plate.part for plate in plates}
         links = [link & names for link in self._links]
-        chains = (joined({plate.part}, links) for plate in plates)
+        chains = (linked({plate.part}, links) for plate in plates)
         return list(dict.fromkeys(tuple(p for p in plates if p.part in chain) for chain in chains))
 
     def is_end_plate(self, plate: Plate) -> bool:
@@ -73,11 +74,3 @@ class Restraints:
     def _welds(self, plate: Plate) -> list[shapely.LineString]:
         own = (weld for weld in self._assembly.welds if plate in (weld.plate, *weld.hosts))
         return [shapely.LineString(plate.locate(weld.points(10.0))[0]) for weld in own]
-
-
-def joined(parts: set[str], links: Iterable[Collection[str]]) -> set[str]:
-    """`parts`, with all that a chain of `links` leads to."""
-    remaining = [set(link) for link in links]
-    while reached := [link for link in remaining if link & parts and not link <= parts]:
-        parts = parts.union(*reached)
-    return parts

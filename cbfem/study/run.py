@@ -72,7 +72,7 @@ def sweep(
         version=__version__,
         name=joint.name,
         warnings=(
-            *table_warnings(loads),
+            *table_warnings(joint, loads),
             *study.variants.warnings,
             *journal.warnings,
             *_shortfalls(rows),

@@ -11,10 +11,11 @@ from dataclasses import replace
 import numpy as np
 
 from cbfem.design.bolting.connections import Connection
-from cbfem.design.restraint import Restraints, joined
+from cbfem.design.restraint import Restraints
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.bolts import Bolt
 from cbfem.geometry.frames import Frame
+from cbfem.geometry.links import linked
 from cbfem.geometry.members import Member
 from cbfem.model.forces import BoltForces, Forces, MemberForces
 
@@ -82,5 +83,5 @@ def _carried_members(assembly: Assembly, connection: Connection) -> list[Member]
     links += [{ply.plate.part for ply in bolt.plies} for bolt in others]
     held = {member.name for member in assembly.members if member.is_support}
     held |= {plate.part for plate in (assembly.foundation.plates if assembly.foundation else ())}
-    held = joined(held, links)
+    held = linked(held, links)
     return [member for member in assembly.members if member.name not in held]

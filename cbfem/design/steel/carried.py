@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from cbfem.arrays import Floats
-from cbfem.design.restraint import joined
 from cbfem.geometry.assembly import Assembly
+from cbfem.geometry.links import linked
 from cbfem.geometry.members import Member
 
 
@@ -23,7 +23,7 @@ def carried_by(assembly: Assembly, member: Member) -> dict[Member, float]:
 
     carried = {}
     for other in assembly.loaded_members:
-        beside = joined({other.name}, bypasses)
+        beside = linked({other.name}, bypasses)
         if other is member or beside & held:
             continue
         places = [points for parts, points in links if member.name in parts and parts & beside]

@@ -10,6 +10,7 @@ import shapely
 from cbfem.errors import InputError
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.clashes.solids import shown_in_space
+from cbfem.geometry.links import linked
 from cbfem.geometry.members import Member
 from cbfem.geometry.plates import Plate
 
@@ -48,8 +49,7 @@ def _loose_parts(assembly: Assembly, joints: Sequence[tuple[str, str]]) -> str:
     held = {member.name for member in assembly.members if member.is_support}
     if assembly.foundation:
         held = {plate.part for plate in assembly.foundation.plates}
-    while reached := [pair for pair in joints if (pair[0] in held) != (pair[1] in held)]:
-        held.update(*reached)
+    held = linked(held, joints)
     return " and ".join(dict.fromkeys(p.part for p in assembly.plates if p.part not in held))
 
 

@@ -69,7 +69,7 @@ def design_joint(joint: Joint, loads: Loads, brief: Brief) -> DesignResult:
         raise InputError(f"no variant could be solved. {next(iter(search.errors.values()))}")
     candidate, proof = shown
     proof = replace(
-        proof, warnings=(*table_warnings(loads), *proof.warnings), **table_doubts(loads)
+        proof, warnings=(*table_warnings(joint, loads), *proof.warnings), **table_doubts(loads)
     )
     governing = _governing(proof)
     doubts = [*variants.warnings, *_doubts(search, candidate if winner else None)]
