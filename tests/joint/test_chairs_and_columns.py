@@ -78,7 +78,11 @@ def test_a_rib_may_join_two_columns():
     ("name", "settings", "words"),
     [
         ("chairs", {"anchors.chair.height": 30}, "at least 50 mm"),
-        ("chairs", {"anchors.grid.spacing": [480, 380], "plate.size": [600, 600]}, "in front of no face"),
+        (
+            "chairs",
+            {"anchors.grid.spacing": [480, 380], "plate.size": [600, 600]},
+            "in front of no face",
+        ),
         ("chairs", {"anchors.chair.width": 40}, "hole through the weld"),
         ("tilted", {"column.tilt": [0, 30]}, "no room for its nut"),
         ("tilted", {"column": None}, "column is missing"),
