@@ -223,3 +223,22 @@ def test_the_worst_bolt_decides_and_oblique_bearing_adds_its_two_parts():
     bearing = found["plate.bearing"]
     assert 1.05 < bearing.values["k_oblique"] <= math.sqrt(2)
     assert demand(bearing) == approx(bearing.values["k_oblique"] * value(bearing, "R_u"))
+
+
+def test_the_steels_interaction_is_that_of_the_most_pulled_rod():
+    found = Rig("shear").under(Vz=4, tensions=[1, 1, 6, 1])
+    assert found["anchor.steel_interaction"].part == "anchor 3"
+
+
+def test_the_thinner_of_two_outer_rows_takes_the_shear():
+    places = [[-5.5, -2], [5.5, -2], [-5.5, 2], [-2, 2], [2, 2], [5.5, 2]]
+    for sign in (1, -1):
+        rods = {"size": 0.75, "hole": "oversized", "positions": [[y, sign * z] for y, z in places]}
+        found = Rig("shear", anchors=RODS | rods).under(Vz=6)
+        assert demand(found["anchor.steel_shear"]) == approx(3)
+
+
+def test_grout_just_under_what_bearing_needs_is_checked():
+    for f_g, is_checked in ((7.9, True), (8, False)):
+        found = Rig("friction", grout={"thickness": 1, "strength": f_g}).under(N=-100)
+        assert ("detailing.grout_strength" in found) == is_checked
