@@ -107,7 +107,7 @@ def test_fillets_are_pulled_off_at_their_transverse_resistance(section, length):
 
 
 def test_bolts_in_double_shear_share_a_pull_evenly():
-    session, state = solved({"N": 120}, **lap(2), bolts=in_line([0], [-110, -45, 45, 110]))
+    _, state = solved({"N": 120}, **lap(2), bolts=in_line([0], [-110, -45, 45, 110]))
     for forces in state.forces.bolts:
         assert np.linalg.norm(forces.shear, axis=1) == approx(30e3, rel=0.03)
         assert forces.bearing.sum(axis=0) == approx(0, abs=10)
