@@ -3,8 +3,6 @@
 import tomllib
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import reduce
-from operator import getitem
 from pathlib import Path
 from typing import Any
 
@@ -73,7 +71,7 @@ def as_toml(text: str) -> str:
 def _without_drawings(text: str, after: dict[str, Any]) -> str:
     """Each plate spells out its shape, for its DXF file is out of reach or no longer shows it."""
     for path, _, key in drawn_plates(tomllib.loads(text)):
-        plate: Any = reduce(getitem, path, after)
+        plate = after["plates"][path[1]] if path[1:] else after["plate"]
         text = with_value(text, (*path, key), None)
         for name in plate.keys() & {*SHAPE_KEYS, "holes"}:
             text = with_value(text, (*path, name), plate[name])

@@ -6,6 +6,7 @@ import ezdxf
 import pytest
 
 import cbfem
+from cbfem.files.dxf.parts import PartsList
 from cbfem.files.joint_edit import text_of, with_value
 from cbfem.joints import assemble
 from tests.joints import EXAMPLES, example
@@ -132,3 +133,7 @@ def test_a_changed_joint_keeps_its_drawing_only_while_that_still_fits(tmp_path):
     assert "plate.dxf" in text_of(joint.replace({"plate.thickness": 25}), text, tmp_path)
     larger = text_of(joint.replace({"anchors.size": "M24"}), text, tmp_path)
     assert ("dxf" in larger, "size = [330, 440]" in larger, larger[0]) == (False, True, "#")
+
+
+def test_ribs_round_a_tube_are_one_piece():
+    assert [len(piece.names) for piece in PartsList(example("mast")).pieces] == [1, 12]

@@ -4,6 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,8 @@ from cbfem.quantities import in_prose, in_system, inches
 HEADINGS = ("Mark", "Qty", "Part", "Size", "Grade", "Mass, each")
 
 _MOST_CORNERS = 24
+_SAME_CUT = 0.25
+"""In mm."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,11 @@ class Piece:
     holes: list[Hole]
     is_wall: bool
     """Whether it is part of a member, and is drawn only for its holes."""
+
+    @cached_property
+    def net_outline(self) -> Any:
+        drilled = [hole.spine().buffer(hole.diameter / 2) for hole in self.holes]
+        return self.plate.outline.difference(shapely.union_all(drilled))
 
     @property
     def corners(self) -> Floats:
@@ -114,8 +122,7 @@ class PartsList:
             plate, names = piece.plate, piece.names
             left, low, right, high = plate.outline.bounds
             size = " x ".join(map(self.length, (plate.thickness, right - left, high - low)))
-            drilled = sum(hole.spine().buffer(hole.diameter / 2).area for hole in piece.holes)
-            kilograms = DENSITY * plate.thickness * (plate.outline.area - drilled)
+            kilograms = DENSITY * plate.thickness * piece.net_outline.area
             mass, unit = in_system(kilograms, "kg", self.joint.units)
             row = (piece.mark, str(len(names)), _some(names), f"PL {size}", self.grade(plate))
             yield (*row, f"{mass:.1f} {unit}")
@@ -171,24 +178,30 @@ def _pieces(assembly: Assembly) -> list[Piece]:
     cut = [plate for plate in fittings(assembly) if not (is_rolled_lug and plate.part == "lug")]
     walls = (plate for member in assembly.members for plate in member.plates)
     drilled = [wall for wall in walls if wall.is_flat and assembly.holes(wall)]
-    pieces: dict[object, Piece] = {}
+    pieces: list[Piece] = []
     for plate in (*cut, *drilled):
-        holes, is_wall = fastener_holes(assembly, plate), plate in drilled
-        key = (_pattern(plate, holes), plate.thickness, plate.steel, is_wall and plate.name)
-        piece = pieces.setdefault(key, Piece(f"P{len(pieces) + 1}", [], plate, holes, is_wall))
+        new = Piece(
+            f"P{len(pieces) + 1}", [], plate, fastener_holes(assembly, plate), plate in drilled
+        )
+        piece = next((each for each in pieces if _are_alike(each, new)), new)
         piece.names.append(plate.name)
-    return list(pieces.values())
+        if piece is new:
+            pieces.append(new)
+    return pieces
 
 
-def _pattern(plate: Plate, holes: list[Hole]) -> str:
-    """The same for plates that differ only in where they lie, or in which face is up."""
-    drilled = shapely.union_all([hole.spine().buffer(hole.diameter / 2) for hole in holes])
-    net = plate.outline.difference(drilled) if holes else plate.outline
-    texts = []
-    for face in (net, affinity.scale(net, -1.0, 1.0)):
-        moved = affinity.translate(face, -face.bounds[0], -face.bounds[1])
-        texts.append(shapely.set_precision(moved.simplify(0.01), 0.1).normalize().wkt)
-    return str(min(texts))
+def _are_alike(first: Piece, second: Piece) -> bool:
+    """They may differ in where they lie, and in which face is up."""
+    stock = [(each.plate.thickness, each.plate.steel, len(each.holes)) for each in (first, second)]
+    if first.is_wall or second.is_wall or stock[0] != stock[1]:
+        return False
+    shape = _at_origin(first.net_outline)
+    faces = (second.net_outline, affinity.scale(second.net_outline, -1.0, 1.0))
+    return any(shape.hausdorff_distance(_at_origin(face)) <= _SAME_CUT for face in faces)
+
+
+def _at_origin(shape: Any) -> Any:
+    return affinity.translate(shape, -shape.bounds[0], -shape.bounds[1])
 
 
 def _steel_names(keys: Any, path: str) -> Iterator[tuple[str, str]]:
