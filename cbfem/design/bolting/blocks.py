@@ -33,6 +33,8 @@ class Block:
     """Whether it tears to an edge on one side, with no like edge on the other to balance it."""
     offsets: Floats
     """Of its holes from its middle, across the force."""
+    flank: Floats | None = None
+    """The way to the side edge, if it is a corner of the plate that tears off."""
 
     @property
     def width(self) -> float:
@@ -91,18 +93,19 @@ def blocks_of(pattern: Pattern, members: Ints, direction: Floats, t: float) -> l
     nearer, further = sorted([left.net_tension, right.net_tension])
     is_lopsided = nearer < _ALIKE * further
     paths = [
-        (between, joined, (left, right), False),
-        (between + left.net_tension, joined, (right,), is_lopsided),
-        (between + right.net_tension, joined, (left,), is_lopsided),
+        (between, joined, (left, right), False, None),
+        (between + left.net_tension, joined, (right,), is_lopsided, -sideways),
+        (between + right.net_tension, joined, (left,), is_lopsided, sideways),
     ]
     if width > hole:
-        paths.append((nearer + further, 0.0, (left, right), False))
+        paths.append((nearer + further, 0.0, (left, right), False, None))
     found = []
-    for tension, more, sides, is_one_sided in paths:
+    for tension, more, sides, is_one_sided, flank in paths:
         net = more + sum(side.net_shear for side in sides)
         gross = more + sum(side.gross_shear for side in sides)
         if math.isfinite(tension + gross):
-            found.append(Block(members, direction, tension, net, gross, is_one_sided, offsets))
+            lengths = (tension, net, gross)
+            found.append(Block(members, direction, *lengths, is_one_sided, offsets, flank))
     return found
 
 

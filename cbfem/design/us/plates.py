@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 from cbfem.arrays import Floats, Ints
 from cbfem.codes import aisc360
 from cbfem.design.bolting.blocks import Block
-from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values, ratio
+from cbfem.design.bolting.tearing import Tearing
+from cbfem.design.records import KN, Findings, Rule, Values
 from cbfem.geometry.plates import Plate
 from cbfem.quantities import Area, Force, Length, Stress
 from cbfem.results import Check
@@ -58,18 +59,19 @@ class Blocks:
 
     def __init__(self, plate: Plate, blocks: Sequence[Block]) -> None:
         self._plate = plate
-        self._blocks = [(block, block_strength(plate, block, False)) for block in blocks]
+        self._tearing = Tearing(
+            blocks,
+            lambda block, eccentric: block_strength(plate, block, _is_uniform(block, eccentric)),
+        )
 
     def check(self, forces: Floats, name: Callable[[Ints], str], found: Findings) -> None:
-        """`forces` act on the plate at each hole. Behind a single line the tension is uniform."""
-        worst, most = None, 0.0
-        for block, least in self._blocks:
-            force = float(block.pushes(forces).sum())
-            if force > NEGLIGIBLE_FORCE and ratio(force, least) > most:
-                is_uniform = block.width < 1.0 or not block.is_eccentric(forces)
-                use = ratio(force, block_strength(self._plate, block, is_uniform))
-                if use > most:
-                    worst, most = (block, force, is_uniform), use
-        if worst:
-            block, force, is_uniform = worst
-            found.add(block_check(name(block.members), force, self._plate, block, is_uniform))
+        """`forces` act on the plate at each hole."""
+        if tear := self._tearing.worst(forces):
+            part, is_uniform = name(tear.block.members), _is_uniform(tear.block, tear.is_eccentric)
+            check = block_check(part, tear.force, self._plate, tear.block, is_uniform)
+            found.add(tear.with_oblique(check))
+
+
+def _is_uniform(block: Block, is_eccentric: bool) -> bool:
+    """Behind a single line of holes the tension always is."""
+    return block.width < 1.0 or not is_eccentric

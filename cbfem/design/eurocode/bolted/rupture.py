@@ -8,10 +8,10 @@ import numpy as np
 
 from cbfem.arrays import Floats
 from cbfem.codes.en1993_1_8 import bolts
-from cbfem.design.bolting.blocks import Block
 from cbfem.design.bolting.net_sections import NetSection, combined_use
 from cbfem.design.bolting.plies import BoltedPlate
 from cbfem.design.bolting.spacing import is_notable
+from cbfem.design.bolting.tearing import Tearing
 from cbfem.design.bolting.through_force import through_force
 from cbfem.design.eurocode.bolted.strengths import Resistance
 from cbfem.design.eurocode.tearing import tearing_check, tearing_resistance
@@ -71,24 +71,20 @@ class RuptureChecks:
             self._check_sections(forces, found)
 
     @cached_property
-    def _blocks(self) -> list[tuple[Block, float]]:
-        """Each with its resistance to an eccentric load."""
+    def _tearing(self) -> Tearing:
         plate, factors = self._plate, self._factors
-        return [(b, tearing_resistance(b, plate, factors, True)) for b in self._bolted.blocks()]
+        return Tearing(
+            self._bolted.blocks(),
+            lambda block, eccentric: tearing_resistance(block, plate, factors, eccentric),
+        )
 
     def _check_blocks(self, forces: Floats, found: Findings) -> None:
-        worst, most = None, 0.0
-        for block, least in self._blocks:
-            force = float(block.pushes(forces).sum())
-            if force > NEGLIGIBLE_FORCE and ratio(force, least) > most:
-                eccentric = block.is_eccentric(forces)
-                use = ratio(force, tearing_resistance(block, self._plate, self._factors, eccentric))
-                if use > most:
-                    worst, most = (block, force, eccentric), use
-        if worst:
-            block, force, eccentric = worst
-            part = self._bolted.name_at(block.members)
-            found.add(tearing_check(part, force, block, self._plate, self._factors, eccentric))
+        if tear := self._tearing.worst(forces):
+            part, plate = self._bolted.name_at(tear.block.members), self._plate
+            check = tearing_check(
+                part, tear.force, tear.block, plate, self._factors, tear.is_eccentric
+            )
+            found.add(tear.with_oblique(check))
 
     @cached_property
     def _sections(self) -> list[tuple[NetSection, Rule, Resistance]]:
