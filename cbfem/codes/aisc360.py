@@ -22,6 +22,7 @@ CLASS_A_SLIP_COEFFICIENT = 0.30
 _BOLT_STRESSES = {"A325": (90, 54, 68), "A490": (113, 68, 84), "A307": (45, 27, 27)}
 """F_nt, and F_nv with and without threads in the plane, in ksi: Table J3.2."""
 _MEAN_OVER_LEAST_PRETENSION = 1.13
+_MODULUS = 29_000 * KSI
 
 
 def confinement(room: float, width: float, depth: float) -> float:
@@ -80,6 +81,24 @@ def flange_bending(F_y: float, t_f: float) -> float:
 def flange_end_factor(to_end: float, t_f: float) -> float:
     """On that pull, by its distance from the member's end."""
     return 0.5 if to_end < 10 * t_f else 1.0
+
+
+def web_yielding(F_y: float, t_w: float, k: float, l_b: float, is_near_end: bool) -> float:
+    """Under a force on a length l_b of the flange, J10.2."""
+    return F_y * t_w * ((2.5 if is_near_end else 5.0) * k + l_b)
+
+
+def web_crippling(F_y: float, t_w: float, t_f: float, l_b_over_d: float, is_at_end: bool) -> float:
+    """J10.3. The gain of a long bearing at a member's end is left out."""
+    bearing = 1 + 3 * l_b_over_d * math.pow(t_w / t_f, 1.5)
+    inside = PHI_RUPTURE * 0.8 * t_w**2 * bearing * math.sqrt(_MODULUS * F_y * t_f / t_w)
+    return inside / 2 if is_at_end else inside
+
+
+def web_buckling(F_y: float, t_w: float, h: float, is_at_end: bool) -> float:
+    """Between forces that press on both flanges, J10.5."""
+    inside = PHI_YIELD * 24 * t_w**3 * math.sqrt(_MODULUS * F_y) / h
+    return inside / 2 if is_at_end else inside
 
 
 def effective_share(B: float, t: float, F_y: float, t_b: float, F_yb: float) -> float:

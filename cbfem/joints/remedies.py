@@ -183,6 +183,7 @@ _BY_CHECK: dict[str, tuple[Remedy, ...]] = {
     "lug.edge": _remedies(_BLOCK, ("a deeper or wider lug", "shear.lug"), _CONCRETE),
     "member.chord_deformation": _remedies(*_SECTIONS[:3], _STIFFENERS),
     "member.section": _remedies(*_SECTIONS),
+    "member.web": _remedies(_STIFFENERS, _SECTIONS[0], _SECTIONS[-1]),
     "plate.bearing": _remedies(*_PLIES, *_SPACINGS[:2], _LARGER_ANCHORS, _LARGER_BOLTS),
     "plate.block_tearing": _remedies(*_PLIES, *_SPACINGS),
     "plate.buckling": _remedies(*_PLIES),

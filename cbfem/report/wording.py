@@ -64,6 +64,7 @@ _CHECK_NAMES = {
     "member.section": "member section",
     "member.side_wall": "side walls of a tube",
     "member.stability": "member buckling",
+    "member.web": "column web under a beam's flange",
     "plate.bearing": "plate bearing at a hole",
     "plate.block_tearing": "plate block tearing",
     "plate.buckling": "plate buckling",

@@ -6,9 +6,11 @@ from cbfem.codes import aisc360
 from cbfem.design.bolting.shear_lag import welded_ends
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values
 from cbfem.design.steel.fillets import weld_is_loaded, widest_opening
+from cbfem.design.steel.flange_forces import flange_forces
 from cbfem.design.steel.flanges import STIFFENED_SHARE, face_of, lies_across_flange
 from cbfem.design.steel.side_walls import check_side_walls
 from cbfem.design.steel.tees import TeeChecks
+from cbfem.design.us.column_web import check_column_webs
 from cbfem.design.us.fillets import fillets
 from cbfem.design.us.rupture import check_welded_end
 from cbfem.geometry.assembly import Assembly
@@ -28,7 +30,7 @@ _WIDEST_OPENING = 120.5
 class WeldedPartChecks:
     def __init__(self, assembly: Assembly, tees: TeeChecks) -> None:
         self._tees, self._F_EXX = tees, fillets(assembly).F_EXX
-        self._ends = list(welded_ends(assembly))
+        self._ends, self._flange_forces = list(welded_ends(assembly)), flange_forces(assembly)
         self._fillets = [weld for weld in assembly.welds if weld.throat]
         standing = (weld for weld in self._fillets if weld.seam == "tee")
         self._skew = dict.fromkeys(w.name for w in standing if widest_opening(w) > _WIDEST_OPENING)
@@ -44,6 +46,7 @@ class WeldedPartChecks:
             check_welded_end(end, forces.members, found)
         for tee in forces.tees:
             self._check_flange(tee, found)
+        check_column_webs(self._flange_forces, forces.members, found)
         check_side_walls(self._tees, forces.tees, found)
         self._list_unchecked(forces, found)
 

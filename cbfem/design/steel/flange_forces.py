@@ -1,0 +1,127 @@
+"""The forces that a beam's outer flanges put into a column's web where nothing stiffens it."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from cbfem.arrays import Floats
+from cbfem.geometry.assembly import Assembly
+from cbfem.geometry.frames import Frame
+from cbfem.geometry.links import linked
+from cbfem.geometry.members import Member
+from cbfem.geometry.plates import Plate
+from cbfem.geometry.welds import Weld
+from cbfem.model.forces import MemberForces
+
+_ACROSS = 0.2
+"""The most that a weld may run along the column, as a cosine, and still lie across it."""
+_SPREAD = 2.5
+"""A force spreads so far to each side for each unit of its way through flange and root."""
+
+
+@dataclass(frozen=True, eq=False)
+class FlangeForce:
+    """The beam's moment is a couple in its two outer flanges, which share its axial force."""
+
+    beam: Member
+    column: Member
+    face: Plate
+    """The column's flange that it acts on."""
+    level: float
+    """Along the column's x."""
+    bearing_length: float
+    """The flange's thickness, spread through any fillets and end plate."""
+    of_load: Floats
+    """(6,): turns the beam's load into the pull."""
+
+    @property
+    def to_end(self) -> float:
+        """From the end of the column."""
+        if self.column.is_continuous:
+            return math.inf
+        return self.level - float(self.face.outline.bounds[1])
+
+    @property
+    def reach(self) -> float:
+        """How far along the web it acts, to each side."""
+        section = self.column.section
+        return self.bearing_length / 2 + _SPREAD * (section.tf + section.r)
+
+    def pull(self, stubs: Sequence[MemberForces]) -> float:
+        return sum(float(self.of_load @ stub.load) for stub in stubs if stub.member is self.beam)
+
+    def is_opposite(self, other: "FlangeForce") -> bool:
+        is_across = other.column is self.column and other.face is not self.face
+        return is_across and abs(other.level - self.level) < self.reach
+
+
+def flange_forces(assembly: Assembly) -> list[FlangeForce]:
+    """Of each I-section that is welded or bolted to the flange of another."""
+    sections = [member for member in assembly.members if member.section.shape == "I"]
+    return [
+        force
+        for column in sections
+        for face in column.plates[:-1]
+        for beam in sections
+        if beam is not column and not beam.is_continuous
+        for force in _of_beam(assembly, beam, column, face)
+        if not _is_stiffened(assembly, force)
+    ]
+
+
+def _of_beam(
+    assembly: Assembly, beam: Member, column: Member, face: Plate
+) -> Iterator[FlangeForce]:
+    flanges = sorted(_flange_welds(assembly, beam, column, face), key=lambda w: _level(column, w))
+    levels = [_level(column, weld) for weld in flanges]
+    if not flanges or (lever := levels[-1] - levels[0]) < beam.section.h / 2:
+        return
+    middle = np.mean([flanges[end].points(1e6).mean(axis=0) for end in (0, -1)], axis=0)
+    outwards = face.frame.axes[0] * np.sign(face.frame.axes[0] @ (middle - face.frame.origin))
+    between = Frame.of(middle, outwards, column.frame.axes[0])
+    axial, _, _, _, moment, _ = beam.load_frame.load_in(between)
+    for end, sign in ((0, -1), (-1, 1)):
+        weld = flanges[end]
+        length = weld.plate.thickness
+        if face not in weld.hosts:
+            length += 2 * (math.sqrt(2) * (weld.throat or 0.0) + weld.hosts[0].thickness)
+        of_load = axial / 2 + sign * moment / lever
+        yield FlangeForce(beam, column, face, levels[end], length, of_load)
+
+
+def _flange_welds(assembly: Assembly, beam: Member, column: Member, face: Plate) -> Iterator[Weld]:
+    """Of the beam and any haunch, across that face or across an end plate that lies on it."""
+    hosts = {face}
+    for contact in assembly.contacts:
+        if face in (contact.plate, contact.host):
+            hosts |= {contact.plate, contact.host}
+    beyond = {host.part for host in hosts}
+    links = ({weld.plate.part, weld.hosts[0].part} - beyond for weld in assembly.welds)
+    parts = linked({beam.name}, links)
+    for weld in assembly.welds:
+        stands_there = weld.seam == "tee" and weld.plate.part in parts and hosts & set(weld.hosts)
+        if stands_there and np.ptp(_levels(column, weld)) < _ACROSS * weld.line.length:
+            yield weld
+
+
+def _is_stiffened(assembly: Assembly, force: FlangeForce) -> bool:
+    """By anything that is welded to the web there, such as a stiffener, a doubler or a cap."""
+    web, by_part = force.column.plates[-1], dict[frozenset[str], list[float]]()
+    for weld in assembly.welds:
+        if web in (weld.plate, *weld.hosts):
+            parts = frozenset((weld.plate.part, weld.hosts[0].part))
+            by_part.setdefault(parts, []).extend(_levels(force.column, weld))
+    return any(
+        min(levels) - force.reach < force.level < max(levels) + force.reach
+        for levels in by_part.values()
+    )
+
+
+def _levels(column: Member, weld: Weld) -> Floats:
+    return column.frame.to_local(weld.points(weld.line.length))[:, 0]
+
+
+def _level(column: Member, weld: Weld) -> float:
+    return float(_levels(column, weld).mean())
