@@ -203,14 +203,25 @@ def interaction(tension_use: float, shear_use: float) -> float:
     return (tension_use + shear_use) / 1.2
 
 
-def development_length(f_c: float, f_y: float, d_b: float, hooked: bool) -> float:
-    """l_dh by 25.4.3.1 or l_d by 25.4.2.3, of uncoated bars with ample cover and spacing."""
+def bar_strength(f_y: float) -> float:
+    """Of anchor reinforcement, as far as it counts, Table 20.2.2.4(a)."""
+    return min(f_y, 80 * KSI)
+
+
+def development_length(
+    f_c: float, f_y: float, d_b: float, hooked: bool, cast_below: float = 0.0
+) -> float:
+    """l_dh by 25.4.3.1 or l_d by 25.4.2.3, of uncoated bars with ample cover and spacing.
+
+    `cast_below` is the depth of concrete under a horizontal bar.
+    """
     size, root = d_b / INCH, min(_root(f_c), 100.0)
     if hooked:
         psi_c = min(1.0, f_c / (15 * KSI) + 0.6)
         return INCH * max(f_y / PSI * psi_c / (55 * root) * math.pow(size, 1.5), 8 * size, 6.0)
     psi_g = 1.0 if f_y < 61 * KSI else 1.15 if f_y < 81 * KSI else 1.3
-    return INCH * max(f_y / PSI * psi_g / ((25 if size < 0.8 else 20) * root) * size, 12.0)
+    psi_t = 1.3 if cast_below / INCH > 12.01 else 1.0
+    return INCH * max(f_y / PSI * psi_t * psi_g / ((25 if size < 0.8 else 20) * root) * size, 12.0)
 
 
 def lug_bearing_stress(f_c: float, psi_brg: float) -> float:

@@ -114,6 +114,12 @@ def bolt_stresses(grade: str, F_u: float, threads_in_shear: bool) -> tuple[float
     return tension, threaded if threads_in_shear else plain
 
 
+def long_grip_factor(grade: str, grip: float, d: float) -> float:
+    """A307 bolts lose 1 % for each 1/16 in of grip over five diameters, Table J3.2."""
+    excess = max(0.0, grip - 5 * d) if grade == "A307" else 0.0
+    return max(0.01, 1 - 0.16 * excess / INCH)
+
+
 def bolt_strength(F_n: float, d: float) -> float:
     """On the gross area, J3.7."""
     return PHI_RUPTURE * F_n * math.pi * d**2 / 4
@@ -188,6 +194,11 @@ def block_shear(
 def side_weld_factor(length: float, width: float) -> float:
     """On U, for a member that is welded along its sides only, Table D3.1 case 4."""
     return 3 * length**2 / (3 * length**2 + width**2)
+
+
+def round_tube_lag(x: float, length: float) -> float:
+    """U of a round tube that is slotted over a plate, Table D3.1 case 5."""
+    return math.pow(1 + math.pow(x / length, 3.2), -10)
 
 
 def tension_rupture(F_u: float, A_e: float) -> float:

@@ -15,6 +15,7 @@ from tests.checks import rig
 
 KIP = 1000 * POUND
 PUBLISHED = Path(__file__).parent / "published"
+_BUILT = {}
 
 
 def published(name, settings=None):
@@ -36,8 +37,10 @@ def value(check, symbol):
 class Rig(rig.Rig):
     def __init__(self, name, **settings):
         """A double underscore in a setting's name stands for a dot."""
-        self.joint = published(name, {k.replace("__", "."): v for k, v in settings.items()})
-        self.assembly = assemble(self.joint)
+        if (key := repr((name, settings))) not in _BUILT:
+            joint = published(name, {k.replace("__", "."): v for k, v in settings.items()})
+            _BUILT[key] = joint, assemble(joint)
+        self.joint, self.assembly = _BUILT[key]
         self.foundation, code = self.assembly.foundation, design_code("AISC")
         self.checker, self.laws = (
             code.checker(self.assembly, False),

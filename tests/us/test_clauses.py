@@ -115,6 +115,21 @@ def test_aci_development_length(f_c, f_y, d_b, hooked, inches):
     assert aci318.development_length(f_c * KSI, f_y * KSI, d_b * IN, hooked) == approx(inches * IN)
 
 
+def test_aci_top_bars_and_the_strength_of_bars():
+    def length(cast_below):
+        return aci318.development_length(F_C, 60 * KSI, IN, False, cast_below * IN)
+
+    assert (length(12), length(12.1)) == approx((length(0), 1.3 * length(0)))
+    assert [aci318.bar_strength(f_y * KSI) / KSI for f_y in (60, 100)] == approx([60, 80])
+
+
+def test_aisc_long_grips_and_slotted_round_tubes():
+    grips = (("A307", 4), ("A307", 5.5), ("A307", 20), ("A325", 5.5))
+    factors = [aisc360.long_grip_factor(grade, grip * IN, IN) for grade, grip in grips]
+    assert factors == approx([1, 0.92, 0.01, 1])
+    assert aisc360.round_tube_lag(2, 5) == approx((1 + 0.4**3.2) ** -10)
+
+
 def test_aci_lug():
     assert aci318.lug_bearing_stress(4, 1.5) == approx(10.2)
     factors = [aci318.psi_lug_bearing(axial, 200, 4, 80) for axial in (-400, -100, 0.5, 20, 90)]

@@ -42,13 +42,13 @@ def check_side_walls(checks: TeeChecks, tees: Sequence[TeeForces], found: Findin
     for (brace, chord, face), own in feet.items():
         places = face.locate(np.vstack([tee.places for tee in own]))[0]
         width, length = np.ptp(places, axis=0) + brace.section.tw
-        push, (breadth, depth) = pushes[brace, chord, face], _sides(chord, face)
+        push, (breadth, depth) = pushes[brace, chord, face], tube_sides(chord, face)
         if push > NEGLIGIBLE_FORCE and width >= hollow_joints.WIDE_BRACE * breadth:
             is_x = any(f.part == face.part and _is_opposite(f, face) for f in pressed)
             _check(brace, chord, (depth, float(length)), push, is_x, found)
 
 
-def _sides(chord: Member, face: Plate) -> tuple[float, float]:
+def tube_sides(chord: Member, face: Plate) -> tuple[float, float]:
     """The tube's outer size across that face, and the other one."""
     section = chord.section
     flats = [wall_length(wall) for wall in chord.walls if wall.centre is None]

@@ -106,7 +106,9 @@ def check_welded_end(end: WeldedEnd, stubs: Sequence[MemberForces], found: Findi
     if tension <= NEGLIGIBLE_FORCE:
         return
     U = shear_lag_factor(end.eccentricity, end.length)
-    if member.section.shape not in ("RHS", "CHS"):
+    if member.section.shape == "CHS":
+        U = min(U, aisc360.round_tube_lag(end.eccentricity, end.length))
+    elif member.section.shape != "RHS":
         U *= aisc360.side_weld_factor(end.length, end.width)
     F_u, area = min(wall.steel.fu for wall in member.walls), member.section.area - end.slot_area
     strength = aisc360.tension_rupture(F_u, U * area)

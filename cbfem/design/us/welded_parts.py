@@ -8,7 +8,7 @@ from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values
 from cbfem.design.steel.fillets import weld_is_loaded, widest_opening
 from cbfem.design.steel.flange_forces import flange_forces
 from cbfem.design.steel.flanges import STIFFENED_SHARE, face_of, lies_across_flange
-from cbfem.design.steel.side_walls import check_side_walls
+from cbfem.design.steel.side_walls import check_side_walls, tube_sides
 from cbfem.design.steel.tees import TeeChecks
 from cbfem.design.us.column_web import check_column_webs
 from cbfem.design.us.fillets import fillets
@@ -66,9 +66,7 @@ class WeldedPartChecks:
             rule, strength = FLANGE_BENDING, k_end * aisc360.flange_bending(F_y, t)
             values["k_end"] = k_end
         elif weld.throat:
-            flat, section = host.outline.bounds[2] - host.outline.bounds[0], column.section
-            B = min((side for side in (section.b, section.h) if side > flat), default=flat)
-            B_b = weld.line.length
+            (B, _), B_b = tube_sides(column, host), weld.line.length
             B_e = B_b * aisc360.effective_share(B, t, F_y, plate.thickness, plate.steel.fy)
             n, metal = len(weld.sides), aisc360.shear_rupture(self._F_EXX)
             rule, strength = ON_TUBE, metal * n * weld.throat * B_e

@@ -50,7 +50,8 @@ class ConcreteModes:
         self._on_outer_rows = outer_row_shares(anchorage.block.points)
         bars, f_c = anchorage.concrete.reinforcement, anchorage.foundation.fck
         self._tension_legs = Legs(bars.tension, f_c) if bars.tension else None
-        self._shear_legs = Legs(bars.shear, f_c) if bars.shear else None
+        # Bars for shear lie at the top of the block.
+        self._shear_legs = Legs(bars.shear, f_c, anchorage.concrete.depth) if bars.shear else None
 
     def check(self, forces: Forces, found: Findings) -> None:
         tensions: list[float] = forces.anchors.tension.tolist()

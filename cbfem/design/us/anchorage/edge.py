@@ -124,13 +124,16 @@ class Edges:
             self._add(breakout, found)
 
     def pulls(self, shears: Floats) -> Iterator[tuple[str, float, float]]:
-        """For each edge: its name, all the shear towards it and half that along it, and c_1."""
+        """For each edge: its name, all the shear towards it and half that along it, and c_1.
+
+        That is the last row's, since the bars must hold as soon as they relieve any row.
+        """
         for edge in self._edges:
             face = edge.rows[0].face
             towards = float(np.maximum(shears @ face.normal, 0.0).sum())
             along = float(np.abs(shears @ face.tangent).sum())
             pull = aci318.oblique_shear_use(towards, along, 1.0, 1.0)
-            yield f"edge {face.name}", pull, edge.rows[0].c_1
+            yield f"edge {face.name}", pull, edge.rows[-1].c_1
 
     def steel_factor(self, shears: Floats) -> float:
         """On the rods' shear. Once welded rows in front break out, the last row carries it all."""

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from cbfem.codes import aci318
+from shapely import affinity
+
+from cbfem.codes import aci318, aisc360
 from cbfem.design.anchorage.shear_path import check_shear_path
 from cbfem.design.conditions import check_conditions
 from cbfem.design.records import KN, KNM, NEGLIGIBLE_FORCE, Findings, Rule, Values
@@ -19,14 +21,15 @@ from cbfem.design.us.anchorage.plate_holes import PlateHoles
 from cbfem.design.us.anchorage.rod_steel import GroupSteel, one_row_factors
 from cbfem.design.us.laws import foundation_laws
 from cbfem.geometry.foundation import Foundation
-from cbfem.model.forces import AnchorForces, Forces
+from cbfem.model.forces import AnchorForces, ContactForces, Forces
 from cbfem.model.shear_sharing import friction_share, sliding
 from cbfem.quantities import Area, Force, Length, Moment, Stress
 
 FRICTION = Rule(
     "shear.friction",
     "AISC Design Guide 1",
-    "V_u + T_u / r <= min(0.65 mu P_u, 0.15 f'_c A_c, 0.6 ksi A_c)",
+    "V_u + T_u / r <= min(0.65 mu P_u, 0.15 f'_c A_c, 0.6 ksi A_c); "
+    "A_c is the part of the plate that is symmetric about the resultant of the pressure",
 )
 INTERACTION = Rule(
     "anchor.concrete_interaction",
@@ -93,12 +96,21 @@ class Fastening:
         if not friction_share(foundation, laws, forces.load, forces.contact):
             return
         slide = sliding(foundation, laws, forces.load, forces.contact)
-        values: Values = {"mu": foundation.shear.friction, "P_u": Force(slide.compression / KN)}
-        values |= {"f'_c": Stress(foundation.fck), "A_c": Area(foundation.plate.outline.area)}
+        mu, A_c = foundation.shear.friction, _pressed_area(foundation, forces.contact)
+        strength = aisc360.friction_strength(mu, foundation.fck, A_c, slide.compression)
+        values: Values = {"mu": mu, "P_u": Force(slide.compression / KN)}
+        values |= {"f'_c": Stress(foundation.fck), "A_c": Area(A_c)}
         values |= {"V_u": Force(slide.shear / KN), "T_u": Moment(slide.torsion / KNM)}
         values["r"] = Length(slide.radius)
         demand = slide.demand if slide.demand > NEGLIGIBLE_FORCE else 0.0
-        found.add(FRICTION.check("base", demand, slide.resistance, values))
+        found.add(FRICTION.check("base", demand, strength, values))
+
+
+def _pressed_area(foundation: Foundation, contact: ContactForces) -> float:
+    """Under a moment this is the B Y of Design Guide 1's rigid plate."""
+    outline = foundation.plate.outline
+    mirrored = affinity.rotate(outline.convex_hull, 180, origin=(contact.y, contact.z))
+    return float(outline.intersection(mirrored).area)
 
 
 def _check_interaction(on_rods: AnchorForces, found: Findings) -> None:

@@ -139,9 +139,11 @@ class Lug:
         message = f"a lug needs {least} anchors or more ({ANCHOR_COUNT.clause})"
         yield Condition(ANCHOR_COUNT, "lug", least, count, lambda _: True, message)
 
-        index = int(np.argmax(forces.anchors.tension))
-        anchor = anchorage.anchors[index]
-        if is_notable(anchor, forces.anchors.tension[index]):
+        for members in anchorage.groups:
+            index = max(members, key=forces.anchors.tension.__getitem__)
+            anchor = anchorage.anchors[index]
+            if not is_notable(anchor, forces.anchors.tension[index]):
+                continue
             c_sl = abs(float((anchorage.block.points[index] - self._centre) @ direction))
             h_min = aci318.LUG_EMBEDMENT_RATIO * max(c_sl, embedded_depth(anchorage.foundation))
             message = (

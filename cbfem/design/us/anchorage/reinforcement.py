@@ -22,13 +22,14 @@ SHEAR = Rule(
 class Legs:
     """Bars count only if they are developed inside the breakout body."""
 
-    def __init__(self, bars: Bars, f_c: float) -> None:
-        self.development = aci318.development_length(f_c, bars.fyk, bars.diameter, bars.hooked)
+    def __init__(self, bars: Bars, f_c: float, cast_below: float = 0.0) -> None:
+        f_y, d_b = aci318.bar_strength(bars.fyk), bars.diameter
+        self.development = aci318.development_length(f_c, f_y, d_b, bars.hooked, cast_below)
         self.are_developed = bars.anchorage_length >= self.development
-        area, phi = bars.count * math.pi * bars.diameter**2 / 4, aci318.PHI_REINFORCEMENT
-        self._strength = phi * area * bars.fyk
-        self._values: Values = {"legs": bars.count, "d_b": Length(bars.diameter), "A_s": Area(area)}
-        self._values |= {"f_y": Stress(bars.fyk), "phi": phi, "l_d": Length(self.development)}
+        area, phi = bars.count * math.pi * d_b**2 / 4, aci318.PHI_REINFORCEMENT
+        self._strength = phi * area * f_y
+        self._values: Values = {"legs": bars.count, "d_b": Length(d_b), "A_s": Area(area)}
+        self._values |= {"f_y": Stress(f_y), "phi": phi, "l_d": Length(self.development)}
 
     def check_tension(self, loads: Sequence[float], found: Findings) -> None:
         most, count = max(loads), len(loads)

@@ -74,4 +74,6 @@ def _stresses(group: BoltGroup) -> tuple[float, float]:
             f"these have F_u = {group.fu:g} MPa. Give A325 or A490, or remove preload."
         )
     name = grade_name(keys.grade) if isinstance(keys.grade, str) else ""
-    return aisc360.bolt_stresses(name, group.fu, keys.threads_in_shear)
+    F_nt, F_nv = aisc360.bolt_stresses(name, group.fu, keys.threads_in_shear)
+    k = aisc360.long_grip_factor(name, max(bolt.grip for bolt in group.bolts), group.diameter)
+    return k * F_nt, k * F_nv
