@@ -254,17 +254,20 @@ def test_a_long_fillet_that_is_not_end_loaded_counts_in_full():
 
 
 def test_the_longest_grip_of_a_group_counts():
-    plate = {"name": "pad", "size": [1.8, 1.8], "thickness": 1.5, "steel": "A36", "normal": "y"}
-    bolts = {"size": 0.75, "grade": "A307", "positions": ABREAST}
-    keys = {"beam": flat(5.4, 2.25), "beam_2": flat(7, 0.5)}
-    keys["overlap"] = {"length": 3.6, "bolts": bolts}
-    bolt = built(type="lap", **keys).bolts[0].bolts[0]
-    ply = max(bolt.plies, key=lambda ply: ply.plate.thickness)
-    x, _, z = bolt.position / INCH
-    y = ply.plate.frame.origin[1] - bolt.plies[bolt.plies[0] is ply].plate.frame.origin[1]
-    origin = [x, ply.plate.frame.origin[1] / INCH + math.copysign(1.875, y), z]
-    print(origin)
-    assembly = built(type="lap", plates=[plate | {"origin": [*map(float, origin)]}], **keys)
+    pad = {"name": "pad", "size": [1.8, 1.8], "thickness": 1.5, "steel": "A36", "normal": "y"}
+    overlap = {"length": 3.6, "bolts": {"size": 0.75, "grade": "A307", "positions": ABREAST}}
+    flats = {"beam": flat(5.4, 2.25), "beam_2": flat(7, 0.5), "overlap": overlap}
+    assembly = built(type="lap", plates=[pad | {"origin": [0.6, 3, -1.4]}], **flats)
     (group,) = assembly.bolts
     law = AISC.laws(assembly, False).bolt(group, group.bolts[0])
     assert law.tension_resistance / KIP == near(0.92 * 0.75 * 45 * A_B)
+
+
+def test_a_welded_end_has_the_strength_of_its_weakest_wall():
+    """S355 has 470 MPa over 40 mm, and 490 up to it."""
+    walls = [
+        {"start": [0, 0], "end": end, "thickness": t} for end, t in (([0, 5], 0.5), ([4, 0], 2))
+    ]
+    angle, overlap = {"section": {"walls": walls}, "steel": "S355"}, {"length": 9, "weld": 0.25}
+    assembly = built(type="lap", beam=angle, beam_2=flat(12, 1), overlap=overlap)
+    assert pulled(assembly, 1)["plate.net_section"].values["F_u"] == 470
