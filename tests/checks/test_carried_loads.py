@@ -7,7 +7,7 @@ import pytest
 
 import cbfem
 from cbfem.design.records import Findings
-from cbfem.design.steel.carried import carried_by
+from cbfem.design.steel.carried import carried_by, carried_with_plates
 from cbfem.design.steel.member_section import MemberSection
 from cbfem.joints import assemble
 from cbfem.model.forces import MemberForces
@@ -53,3 +53,21 @@ def test_the_strut_is_carried_from_the_foot_of_its_gusset(strut):
 def test_a_gusset_on_the_plate_takes_its_brace_past_the_column():
     assembly = assemble(cbfem.read(BRACED))
     assert [carried_by(assembly, member) for member in assembly.members] == [{}, {}]
+    assert carried_with_plates(assembly, assembly.members[0]) == ({}, [])
+
+
+def test_a_tall_gusset_on_the_plate_bends_as_one_section_with_the_column():
+    outline = [[100, 0], [175, 0], [175, 1000], [350, 1120], [350, 1340], [100, 1460]]
+    brace = {"slope": 0, "offset": HEIGHT, "gusset.outline": outline}
+    settings = {f"braces[1].{key}": value for key, value in brace.items()}
+    assembly = assemble(cbfem.read(BRACED).replace(settings | {"column.section": "HEA 300"}))
+    check = section_check(assembly, [-2e6, 0, 0, 0, 0, 0], [2e5, 0, 0, 0, 0, 0])
+
+    # The catalogue's A and I_y, and a strip from the flange's face at 145 mm out to 175 mm.
+    strip = 30 * assembly.loose_plates[0].thickness
+    area = 11250 + strip
+    shift = 160 * strip / area
+    inertia = 18260e4 + strip * (160**2 + 30**2 / 12) - area * shift**2
+    moment = 2e5 * (HEIGHT - THICKNESS) - 2e6 * shift
+    assert check.part == "at the plate"
+    assert check.demand == pytest.approx(2e6 / area + moment * (145 - shift) / inertia, rel=0.005)

@@ -10,7 +10,7 @@ import shapely
 from cbfem.arrays import Floats
 from cbfem.codes import en1993_1_1, en1993_1_6
 from cbfem.design.records import KN, KNM, Findings, Rule, Values
-from cbfem.design.steel.carried import carried_by
+from cbfem.design.steel.carried import carried_by, carried_with_plates
 from cbfem.design.steel.section_class import FlatPart
 from cbfem.design.steel.section_cuts import Cut, cuts
 from cbfem.geometry.assembly import Assembly
@@ -67,7 +67,10 @@ class MemberSection:
             self._is_first or member in foundation.columns
         )
         carried = carried_by(assembly, member)
-        self._cuts = cuts(member, foundation, carried.values())
+        shared, gussets = carried_with_plates(assembly, member)
+        reach = min(shared.values(), default=-math.inf)
+        self._cuts = cuts(member, foundation, carried.values(), gussets, reach)
+        carried |= dict.fromkeys(shared, reach)
         beside = foundation.walls if foundation and member in foundation.columns else walls
 
         self._parts, is_round = [], self._section.shape == "CHS"

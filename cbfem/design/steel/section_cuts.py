@@ -18,8 +18,11 @@ from cbfem.catalogue.sections.properties import second_moments
 from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.members import Member
 from cbfem.geometry.panels import midline
+from cbfem.geometry.plates import Plate
 from cbfem.geometry.sections import Wall
 from cbfem.model.stress_block import StressBlocks
+
+_PAST_EDGE = 1.0
 
 
 class Cut:
@@ -53,16 +56,23 @@ class Cut:
 
 
 def cuts(
-    member: Member, foundation: Foundation | None, others: Iterable[float]
+    member: Member,
+    foundation: Foundation | None,
+    others: Iterable[float],
+    gussets: Sequence[Plate] = (),
+    gusset_reach: float = -math.inf,
 ) -> dict[float, Cut]:
     """By x: where the member leaves the joint, each opening's middle, and the `others`.
 
-    For a column on a foundation, also its foot and the top of each of its ribs.
+    For a column on a foundation, also its foot and the top of each of its ribs. Up to
+    `gusset_reach` the `gussets` count as ribs do, and each of their corners has a cut.
     """
     ribs, heights = [], {*member.joint_zone[0 if member.is_continuous else 1 :], *others}
     if foundation and member in foundation.columns:
         ribs = [rib for rib in foundation.ribs if _nearest_column(foundation, rib) is member]
         heights |= {0.0, *(rib.height for rib in ribs)}
+    corners = (member.frame.to_local(plate.edge_points(1e6))[:, 0] for plate in gussets)
+    heights |= {float(round(x)) for own in corners for x in own if 0 < x < gusset_reach}
     pierced = [wall for wall in member.walls if wall.openings]
     heights |= {opening.level for wall in pierced for opening in wall.openings}
     shift = np.negative(member.centroid)
@@ -71,6 +81,8 @@ def cuts(
     found = {}
     for height in sorted(heights):
         higher = [_strip(rib, 0, math.inf, rib.thickness) for rib in ribs if rib.height > height]
+        if height <= gusset_reach:
+            higher += [_plan(member, plate, height) for plate in gussets]
         voids = [void for wall in pierced for void in _voids(wall, height)]
         cut = Cut(solid, [affinity.translate(plate, *shift) for plate in higher])
         if voids:
@@ -81,6 +93,16 @@ def cuts(
 
 def _nearest_column(foundation: Foundation, rib: Wall) -> Member:
     return min(foundation.columns, key=lambda column: column.outline.distance(midline(rib)))
+
+
+def _plan(member: Member, plate: Plate, height: float) -> BaseGeometry:
+    """Of an upright plate. Just above `height`, so that the cut misses an edge that lies there."""
+    middle = member.frame.to_global((height + _PAST_EDGE, *member.centroid))
+    along = 1e5 * np.cross(plate.frame.axes[0], member.frame.axes[0])
+    level = shapely.LineString(plate.locate(np.array([middle - along, middle + along]))[0])
+    pieces = map(shapely.get_coordinates, shapely.get_parts(level.intersection(plate.outline)))
+    lines = [member.frame.to_local(plate.in_space(p))[:, 1:] for p in pieces if len(p) > 1]
+    return shapely.MultiLineString(lines).buffer(plate.thickness / 2, cap_style="flat")
 
 
 def _voids(wall: Wall, height: float) -> list[BaseGeometry]:
