@@ -230,9 +230,9 @@ def test_the_share_of_each_row_by_r17_7_2_1():
 
 
 def test_bars_are_checked_where_they_relieve_only_the_back_row():
-    """The front row is too near the edge for them, and the sides are too near for any bars."""
+    """The front row is too near the edge for them. The side edges give them half the shear."""
     bars = {"reinforcement": {"shear": BARS | {"count": 1}}}
-    found = Found(outcome(odd(block=bars | {"position": [1, -5]}), V=[(0, 0)] * 2 + [(0, 5)] * 2))
+    found = Found(outcome(odd(block=bars | {"position": [1, -5]}), V=[(0, 0)] * 2 + [(0, 4.5)] * 2))
     assert found.verdict == "fail"
 
 

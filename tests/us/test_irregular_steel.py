@@ -7,10 +7,14 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from cbfem.design.records import Findings
+from cbfem.design.steel.flange_forces import flange_forces
+from cbfem.design.us.column_web import check_column_webs
 from cbfem.model.forces import BoltForces, Forces, MemberForces, TeeForces, WeldStress
 from cbfem.quantities import INCH, KSI
 from tests.checks.rig import Found
 from tests.us.rig import KIP, Rig, demand, strength, value
+from tests.us.test_column_web import BEAM, BUCKLING, COLUMN, STEEL, webs
 from tests.us.test_steel_parts import AISC, across, built, flat, lap, near, pulled
 
 A_B, HOLE, NET_HOLE = math.pi * 0.75**2 / 4, 0.8125, 0.875
@@ -117,7 +121,7 @@ def test_bolts_in_line_add_up_what_their_tension_leaves_of_their_grip():
 
 
 def test_a_preload_above_the_codes_is_warned_of():
-    warned = ["only 124.6 kN" in bolted_lap(preload=each).warnings for each in (True, 20, 29)]
+    warned = ["of the preload only" in bolted_lap(preload=each).warnings for each in (True, 20, 29)]
     assert warned == [False, False, True]
 
 
@@ -152,8 +156,11 @@ def test_a_pulled_column_tears_at_the_holes_in_its_flange_by_j4_1():
     assembly = built(type="end-plate", beam=beam, column=column, plate=plate, bolts=[bolts])
     (group,), chord = assembly.bolts, assembly.members[1]
     stubs = forces_on(chord, 20 * KSI * chord.section.area).members
-    idle = [BoltForces(group, bolt, 0, np.zeros((1, 2)), np.zeros((2, 2))) for bolt in group.bolts]
-    check = pulled(assembly, 0, members=stubs, bolts=tuple(idle))["plate.net_section"]
+    push = np.array([0, KIP])
+    bolts = [
+        BoltForces(group, bolt, 0, push[None], np.array([push, -push])) for bolt in group.bolts
+    ]
+    check = pulled(assembly, 0, members=stubs, bolts=tuple(bolts))["plate.net_section"]
     expected = 0.75 * 65 * 0.6 * (7 - 2 * NET_HOLE)
     assert (demand(check), strength(check)) == near((20 * 7 * 0.6, expected))
     assert (value(check, "phi P_n"), value(check, "U")) == near((expected, 1))
@@ -271,3 +278,30 @@ def test_a_welded_end_has_the_strength_of_its_weakest_wall():
     angle, overlap = {"section": {"walls": walls}, "steel": "S355"}, {"length": 9, "weld": 0.25}
     assembly = built(type="lap", beam=angle, beam_2=flat(12, 1), overlap=overlap)
     assert pulled(assembly, 1)["plate.net_section"].values["F_u"] == 470
+
+
+def test_j10_1_measures_from_where_a_column_is_cut():
+    column = {"name": "column", "section": "W8x31", "steel": "A992", "direction": "z"}
+    column |= {"cut_by": ["cap"], "support": True, "rotation": 90}
+    cap = {"name": "cap", "size": [12, 12], "thickness": 1, "steel": "A36", "normal": "z"}
+    cap |= {"origin": [0, 0, 3]}
+    tie = flat(4, 0.5, name="tie", start=[0, 4, 6], direction="y", rotation=90, weld=0.25)
+    capped = [{"part": "column", "to": "cap", "size": "butt"}]
+    assembly = built(type="custom", members=[tie, column], plates=[cap], welds=capped)
+    weld = next(weld for weld in assembly.welds if weld.plate.part == "tie")
+    places = weld.points(5.0)
+    tee = TeeForces(weld, places, np.full(len(places), 100.0), 0.0)
+    assert pulled(assembly, 1, tees=(tee,))["weld.effective_width"].values["k_end"] == 0.5
+
+
+def test_j10_5_takes_the_harder_of_two_opposite_flanges_and_is_halved_within_d_over_2():
+    beam = {"section": BEAM, "steel": STEEL, "weld": "butt", "both_sides": True}
+    assembly = built(type="welded", beam=beam, column={"section": COLUMN, "steel": STEEL})
+    first, *_, opposite, _ = flange_forces(assembly)
+    forces = [first, opposite, replace(opposite, of_load=opposite.of_load / 2)]
+    stubs = [forces_on(each.beam, -100 * KIP).members[0] for each in (first, opposite)]
+    check_column_webs(forces, stubs, found := Findings())
+    check = found.checks[0]
+    assert [demand(check), value(check, "phi R_n"), value(check, "k")] == approx([50, BUCKLING, 1])
+    near_end = webs(*[(0, -17.5 * 60)] * 2, beam={"both_sides": True}, column={"top": 10})
+    assert near_end["beam, in compression"][1] == approx(BUCKLING / 2)
