@@ -60,7 +60,9 @@ def _as_rows(key: str, value: Any) -> Sequence[Data]:
     if key in ("warnings", "cautions") and isinstance(value, list):
         return [{key.removesuffix("s"): sentence} for sentence in value]
     if key == "curve":
-        return [dict(zip(value, point, strict=True)) for point in zip(*value.values(), strict=True)]
+        columns = {name: column for name, column in value.items() if column}
+        points = zip(*columns.values(), strict=True)
+        return [dict(zip(columns, point, strict=True)) for point in points]
     if isinstance(value, list) and value and isinstance(value[0], Mapping):
         return value
     return ()

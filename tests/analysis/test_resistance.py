@@ -68,7 +68,7 @@ def test_what_has_no_answer_is_said():
     crushed = cbfem.resistance(JOINT, [{"N": -2000, "My": 10}], hold="N")
     assert (crushed.cases[0].load_factor, crushed.cases[0].governing) == (0, "concrete.bearing")
     with pytest.raises(cbfem.InputError, match="needs a moment"):
-        cbfem.stiffness(JOINT, [{"N": -400}])
+        cbfem.stiffness(JOINT, [{"N": -400}], hold="N")
 
 
 @pytest.mark.parametrize("load", [{"N": 20, "Vz": 3, "Mz": 9}, {"Vy": 5}])

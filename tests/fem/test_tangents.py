@@ -95,7 +95,7 @@ def test_springs(law, before, now):
 def test_a_whole_base_with_fillet_welds_and_contact(welded_base):
     base, structure = welded_base.model, welded_base.model.structure
     committed = solve_case(welded_base, Load(N=-500, Vz=20, My=75, Mz=15)).step.trial
-    displacement = 1.05 * committed.displacement
+    displacement = 1.04 * committed.displacement
     trial = structure.evaluate(displacement, committed)
     for springs in (
         base.fillets[0].springs,

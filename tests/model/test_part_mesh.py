@@ -105,8 +105,9 @@ def test_an_end_plate_is_symmetric_and_has_lines_on_the_toes_of_welds_and_roots(
     mesh = mesh_assembly(assembly).parts
     assert len(mesh.quads) < 6000
     plates = {plate.name: plate for plate in assembly.plates}
-    # IPE 400: web 8.6, with fillets of 6. HEB 300: web 11, root 27.
-    for name, middle, toe in (("end plate", 0, 4.3 + 6 * 2**0.5), ("column flange +z", 150, 32.5)):
+    # IPE 400: web 8.6, with fillets of 6, of whose leg 0.8 counts. HEB 300: web 11, root 27.
+    toes = (("end plate", 0, 4.3 + 0.8 * 6 * 2**0.5), ("column flange +z", 150, 32.5))
+    for name, middle, toe in toes:
         corners = corners_on(assembly, mesh, plates[name]) - [middle, 0]
         points = corners.reshape(-1, 2)
         assert KDTree(points).query(points * [-1, 1])[0].max() < 1e-6

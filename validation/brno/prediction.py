@@ -66,8 +66,8 @@ def predict(load: Load) -> Prediction:
         return Resistance(limit.factor * hypot(load.My, load.Mz), limit.governing, stiffness)
 
     curve = Curve(
-        tuple(point.moment / KNM for point in points),
-        tuple(point.rotation / MRAD for point in points),
+        tuple(point.load / KNM for point in points),
+        tuple(point.deformation / MRAD for point in points),
         tuple(point.anchor_tension / KN for point in points),
     )
     return Prediction(load, resistance(steel, secant_of(initial)), resistance(design), curve)
