@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from cbfem import InputError, Joint
+from cbfem.design.code import design_code
 from cbfem.joints import assemble
 from cbfem.joints.types.column_base.description import ColumnBase
 from cbfem.keys.table import Model, given_keys
@@ -68,7 +69,10 @@ def draw_changes(joint: Joint, governing: str, draw: random.Random) -> list[Chan
 
 def _can_be_built(joint: Joint, change: Change) -> bool:
     try:
-        assemble(joint.replace({change.key: change.value}))
+        assembly = assemble(joint.replace({change.key: change.value}))
+        code = design_code(assembly.code)
+        code.laws(assembly, False)
+        code.checker(assembly, False)
     except InputError:
         return False
     return True
