@@ -71,7 +71,9 @@ def _rows(trees: tuple[Path, Path], cases: int, repeats: int) -> Iterator[list[s
 def _run(tree: Path, *arguments: str) -> tuple[str, float, float]:
     """What Python prints with the tree's packages, its CPU seconds and its peak memory."""
     path = os.pathsep.join([str(tree), str(ROOT)])
-    finished = run_python(["-P", *arguments], _TIMEOUT, {"PYTHONPATH": path})
+    # An installed package has its bytecode, so both trees may keep theirs.
+    environment = {"PYTHONPATH": path, "PYTHONDONTWRITEBYTECODE": ""}
+    finished = run_python(["-P", *arguments], _TIMEOUT, environment)
     return finished.output, finished.cpu_seconds, finished.megabytes
 
 
