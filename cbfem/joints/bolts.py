@@ -1,12 +1,13 @@
 """From the keys of bolts and their places to the plates that they pass through."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from cbfem.arrays import Floats
 from cbfem.catalogue import materials
+from cbfem.codes import aisc360
 from cbfem.errors import InputError
 from cbfem.geometry.bolts import WIDEST_GAP, Bolt, BoltGroup, HoleKind, Ply, plates_on_axis
 from cbfem.geometry.foundation import LEAST_WASHER_LAP
@@ -38,9 +39,13 @@ class BoltOrder:
     """Whether a gap between the plates is filled, or else ends the grip."""
 
 
-def bolt_group(order: BoltOrder, plates: Sequence[Plate], first_number: int) -> BoltGroup:
+def bolt_group(
+    order: BoltOrder, plates: Sequence[Plate], first_number: int, code: str
+) -> BoltGroup:
     keys, key = order.keys, order.key
     size = materials.bolt_size(keys.size, f"{key}.size")
+    if code == "AISC":
+        size = replace(size, oversized_hole=aisc360.oversized_hole(size.diameter))
     grade = materials.bolt_grade(keys.grade, size.diameter, f"{key}.grade")
     washer = keys.washer or size.washer_diameter
     bolts = []

@@ -141,8 +141,8 @@ class Builder:
     def finish(self, name: str, code: str, factors: Factors, mesh: MeshSettings) -> Assembly:
         """Raises InputError for parts that clash, or that nothing holds."""
         if self._welds or self._bolts:
-            self._fit_stubs()
-        groups = self._found_bolts()
+            self._fit_stubs(code)
+        groups = self._found_bolts(code)
         welds = self._found_welds(groups)
         grounded = self.foundation.plates if self.foundation else ()
         is_one_piece = len(grounded) == len(self._all_plates())
@@ -172,14 +172,14 @@ class Builder:
         if any(name in (plate.name, plate.part) for plate in self._all_plates()):
             raise InputError(f"{key}: another part is already called {name!r}. Give another name.")
 
-    def _fit_stubs(self) -> None:
+    def _fit_stubs(self, code: str) -> None:
         """Find what is joined to each member while it is long, and end its stubs beyond that."""
         given = list(self.members)
         reaches = [
             each.joint_zone[1] + _TRIAL_DEPTHS * each.depth + _TRIAL_LENGTH for each in given
         ]
         self._set_zones([(-reach, reach) for reach in reaches])
-        groups = self._found_bolts()
+        groups = self._found_bolts(code)
         welds = self._found_welds(groups)
         joints = list(_joined_points(welds, groups))
         self.foundation = _with_feet(self.foundation, welds) if self.foundation else None
@@ -230,7 +230,7 @@ class Builder:
             )
         return welds
 
-    def _found_bolts(self) -> tuple[BoltGroup, ...]:
+    def _found_bolts(self, code: str) -> tuple[BoltGroup, ...]:
         groups: list[BoltGroup] = []
         for order, through in self._bolts:
             named = [plate for name in through for plate in self.plates_named(name, order.key)]
@@ -238,7 +238,7 @@ class Builder:
                 self.plates_named(name, f"{order.key}.hole_in")
             first_number = 1 + sum(len(group.bolts) for group in groups)
             plates = list(dict.fromkeys(named)) or self._all_plates()
-            groups.append(bolt_group(order, plates, first_number))
+            groups.append(bolt_group(order, plates, first_number, code))
         return tuple(groups)
 
 

@@ -138,6 +138,11 @@ def test_the_more_loaded_plane_and_the_first_row_of_holes_decide():
     assert found.uses["plate.net_section"] == near(20 / (0.75 * 65 * 4.25 * 0.3125))
 
 
+def test_an_oversized_hole_is_that_of_table_j3_3():
+    rig = Rig("bolt", **{"overlap.bolts.hole": "oversized", "overlap.bolts.size": 0.75})
+    assert rig.assembly.bolts[0].bolts[0].plies[0].hole.diameter == near(15 / 16 * 25.4)
+
+
 def test_a_filler_lowers_shear_and_slip():
     thinner = {"section": {"shape": "flat", "h": 6, "t": 0.3125}, "steel": "A572-50"}
     found = spliced([2, 2], beam__section__t=1.3125, beam_2=thinner)
