@@ -18,7 +18,10 @@ from numba.core.runtime import rtsys
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Not "nnan" or "ninf": a diverged iteration must stay recognisable.
-_OPTIONS = {"fastmath": {"contract", "reassoc", "arcp", "nsz"}, "error_model": "numpy"}
+_FAST_MATH = {"contract", "reassoc", "arcp", "nsz"}
+# A callee that is not inlined is optimised once when fresh and twice when cached. Its round-off
+# then differs, and a result would depend on the process that solved it.
+_OPTIONS = {"fastmath": _FAST_MATH, "error_model": "numpy", "forceinline": True}
 
 
 def kernel(function: Function) -> Function:

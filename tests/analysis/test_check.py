@@ -77,10 +77,7 @@ def test_a_case_does_not_depend_on_its_neighbours_or_on_the_workers():
     backwards = cbfem.check(JOINT, loads[::-1]).cases[::-1]
     assert list(map(figures, backwards)) == list(map(figures, in_order))
     shared = cbfem.check(JOINT, loads[::-1], jobs=2).cases[::-1]
-    # Kernels that were just compiled and those read from the cache differ in their round-off,
-    # which the long column magnifies to some 1e-7. The solver's own tolerance is 3e-4.
-    for one, other in zip(in_order, shared, strict=True):
-        assert figures(other) == pytest.approx(figures(one), rel=1e-5, abs=1e-5)
+    assert list(map(figures, shared)) == list(map(figures, in_order))
 
 
 def test_a_finished_check_frees_its_model_at_once():
