@@ -15,9 +15,13 @@ SHOWS = {
     "ribbed": {"shear.friction", "weld.stress"},
     "mast": {"anchor.pry_out", "plate.bearing"},
 }
+SLOW = {"braced-bolted", "end-plate-haunch", "lap-beam-splice"}
+NAMES = sorted(path.stem for path in EXAMPLES.glob("*.toml"))
 
 
-@pytest.mark.parametrize("name", sorted(path.stem for path in EXAMPLES.glob("*.toml")))
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[pytest.mark.slow] * (name in SLOW)) for name in NAMES]
+)
 def test_an_example_gives_its_verdict(name):
     result = cbfem.check(example(name))
     assert all(case.load_factor == 1 for case in result.cases)

@@ -120,7 +120,11 @@ RIB_BETWEEN_ANCHORS = {
 
 
 @pytest.mark.parametrize(
-    ("settings", "size"), [({"ribs": None}, 10), (RIB_BETWEEN_ANCHORS, 6)], ids=["foot", "rib top"]
+    ("settings", "size"),
+    [
+        pytest.param({"ribs": None}, 10, id="foot"),
+        pytest.param(RIB_BETWEEN_ANCHORS, 6, id="rib top", marks=pytest.mark.slow),
+    ],
 )
 def test_strain_in_a_thin_wall_is_converged(settings, size):
     default = steel_limit(fault("rib-on-shs", settings))

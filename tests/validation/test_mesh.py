@@ -1,8 +1,11 @@
 """One joint of the mesh study, and the study's own verdict."""
 
+import pytest
+
 from validation import mesh
 
 
+@pytest.mark.slow
 def test_a_thin_plate_changes_little_at_half_the_size(capsys):
     assert mesh.main(["10 mm plate, uplift", "--quick", "--jobs", "1"]) == 0
     assert "plate.strain" in capsys.readouterr().out
