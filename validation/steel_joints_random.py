@@ -124,7 +124,8 @@ def _fin_plate(draw: _Draw) -> Table:
     rows = max(2, int((section.h - 2 * (section.tf + section.r) - 2 * edge) // pitch) + 1)
     length, height = 10 + 2 * edge + (columns - 1) * pitch, 2 * edge + (rows - 1) * pitch
     grid = {"count": [columns, rows], "spacing": [pitch, pitch], "centre": [5 + length / 2, 0]}
-    plate = draw.plate(8, 12) | {"size": [length, height], "weld": draw.randint(5, 8)}
+    # A larger fillet's leg would not fit in the gap behind the beam.
+    plate = draw.plate(8, 12) | {"size": [length, height], "weld": min(draw.randint(5, 8), 7)}
     keys = {"beam": beam | {"load_at": draw.choice(("bolts", "face"))}, "plate": plate}
     if draw.random() < 0.3:
         keys["girder"] = {"section": "IPE 450", "steel": draw.steel()}

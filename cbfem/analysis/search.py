@@ -5,6 +5,7 @@ A step that fails is not committed: it only bounds the next one.
 """
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -20,6 +21,8 @@ PRECISION = 2e-3
 
 _MAX_STEPS = 60
 _MAX_GROWTH = 3.0
+_SHORT_GROWTH, _LIGHT_LOAD = 1.25, 0.1
+"""Short steps grow by the first, from the second as a share of the usual first step."""
 _NEAR_ENOUGH = 0.995
 _FIRST_STRESS = 1.5
 """The first step goes to where a joint that neither lifts nor yields would be used this much."""
@@ -70,20 +73,46 @@ def find_limit(session: Session, history: History, anchorage: bool = True) -> Li
         return Limit(start, "", found=False)
     # Buckling modes cost as much as the steps, and seldom govern. So they are first sought only at
     # the limit that the other checks give.
-    limit = _Search(session, history, start, anchorage, buckling=False).run()
+    search = partial(_Search, session, history, start, anchorage)
+    limit = search(buckling=False).run()
+    if _stops_sliding(session, history, limit):
+        search = partial(search, short_steps=True)
+        limit = search(buckling=False).run()
     if not session.checker.slender_plates:
         return limit
     state = session.state(limit.state.step, limit.state.loads, anchorage)
     if not state.fails:
         return replace(limit, state=state)
-    return _Search(session, history, start, anchorage, buckling=True).run()
+    return search(buckling=True).run()
+
+
+def _stops_sliding(session: Session, history: History, limit: Limit) -> bool:
+    """Whether friction holds at the limit, but leaves a lighter load to the anchors.
+
+    The contact moves as the base yields, and with it the torsion on friction. The anchors may then
+    fail in a range of load that a long step passes over.
+    """
+    if limit.path is None or not limit.state.forces.shear.friction.any():
+        return False
+    light = limit.path.revisit_factor(_LIGHT_LOAD * limit.factor)
+    lighter = (light, *limit.path.steps[1:])
+    forces = (session.model.forces(step.trial, history.at(step.factor)) for step in lighter)
+    return not all(each.shear.friction.any() for each in forces)
 
 
 class _Search:
     def __init__(
-        self, session: Session, history: History, start: State, anchorage: bool, buckling: bool
+        self,
+        session: Session,
+        history: History,
+        start: State,
+        anchorage: bool,
+        buckling: bool,
+        short_steps: bool = False,
     ) -> None:
         self._buckling = buckling
+        self._growth = _SHORT_GROWTH if short_steps else _MAX_GROWTH
+        self._first_stress = _FIRST_STRESS * (_LIGHT_LOAD if short_steps else 1.0)
         self.session, self.history, self.anchorage = session, history, anchorage
         self.path = session.path(history, start.step.trial)
         at_start = replace(start, step=self.path.last)
@@ -106,7 +135,7 @@ class _Search:
 
     def _first_work(self) -> float:
         direction = self.path.direction
-        scale = _FIRST_STRESS / self.session.model.elastic_usage(direction)
+        scale = self._first_stress / self.session.model.elastic_usage(direction)
         self.path.predict(scale)
         return scale * float(direction @ self.path.loading.varied)
 
@@ -149,7 +178,7 @@ class _Search:
         before, last = self.passed[-2:]
         expected = _crossing(before, last)
         ahead = max(1.05 * (expected - last.work), PRECISION / 2 * last.work)
-        return min(last.work + ahead, _MAX_GROWTH * last.work)
+        return min(last.work + ahead, self._growth * last.work)
 
     def _interpolate(self, failed: _Point) -> float:
         """Just short of the expected limit or, once there, just beyond it."""

@@ -137,6 +137,7 @@ class Session:
             raise InputError(
                 f"The joint is a mechanism: {model.loose_part()} can move with nothing to resist "
                 "it. Hold it by more bolts, or by a weld on both of its faces."
+                + "".join(f" {warning}" for warning in model.warnings)
             ) from None
 
     def state(

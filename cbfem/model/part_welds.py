@@ -26,6 +26,7 @@ from cbfem.model.weld_lines import (
     WeldLine,
     access_distances,
     throat_share,
+    without_slivers,
 )
 
 _NOTABLY_SHORT = 0.8
@@ -175,12 +176,14 @@ class _Edge:
         if weld.seam == "lap":
             rising, outwards = outwards, rising
         counted = self._counted(throat, side, plates, least_throat)
+        shares = self._shares(_SHAPE)
+        lengths = sum_by(self._station_of, shares * counted[self._sample_of])
         return FilletStations(
             nodes=self._nodes,
             host=self._host(foot(self._samples)),
             points=middles,
             pull=rising,
-            lengths=sum_by(self._station_of, self._shares(_SHAPE) * counted[self._sample_of]),
+            lengths=without_slivers(lengths, sum_by(self._station_of, shares)),
             outwards=outwards,
             along=unit(np.cross(rising, outwards)),
             shear_points=foot(self._stations),

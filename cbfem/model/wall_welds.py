@@ -19,6 +19,7 @@ from cbfem.model.weld_lines import (
     WeldLine,
     access_distances,
     throat_share,
+    without_slivers,
 )
 
 _UP = np.array([1.0, 0.0, 0.0])
@@ -38,7 +39,7 @@ def wall_weld(
     half_lengths = np.linalg.norm(halves, axis=1)
     nodes, first, station = np.unique(seam.attached.ravel(), return_index=True, return_inverse=True)
     places, hosts = parted.nodes[nodes], Interpolation.of_nodes(seam.hosts.ravel()[first])
-    normals = _normals(wall, places)
+    normals, whole_lengths = _normals(wall, places), sum_by(station, half_lengths)
 
     if seam.host == PLATE:
         pull = np.tile(-_UP if wall.body == "lug" else _UP, (len(nodes), 1))
@@ -57,13 +58,13 @@ def wall_weld(
     for side, share in zip((1, -1), shares, strict=True):
         if side in wall.welded_sides:
             points = roots + side * normals * offset + pull * to_middle
-            lengths = sum_by(station, share * half_lengths)
+            lengths = without_slivers(sum_by(station, share * half_lengths), whole_lengths)
             fillets.append(
                 FilletStations(nodes, hosts, points, pull, lengths, side * normals, along, places)
             )
     bears = any(column.bears and column.name == plate.part for column in foundation.columns)
     bearing = tuple(
-        Stations(nodes, hosts, roots + level * normals, pull, sum_by(station, half_lengths))
+        Stations(nodes, hosts, roots + level * normals, pull, whole_lengths)
         for level in (wall.thickness / 4, -wall.thickness / 4)
         if bears
     )

@@ -11,6 +11,7 @@ from cbfem.model.surfaces import Interpolation
 
 _LEAST_ACCESS = 15.0
 """In mm from a plate's face: another plate this near leaves no gap to weld in."""
+_SLIVER = 0.1
 OVERHANG = 0.1
 """In mm: a fillet's toe may overhang its host's edge by this much."""
 
@@ -62,6 +63,11 @@ def throat_share(throat: float, rooms: Floats, least_throat: float) -> Floats:
     fitting = rooms / math.sqrt(2)
     shares: Floats = np.where(fitting >= least_throat, fitting / throat, 0.0)
     return np.where(fitting >= throat, 1.0, shares)
+
+
+def without_slivers(counted: Floats, whole: Floats) -> Floats:
+    """A station that is nearly all covered would carry nothing, yet its strain could govern."""
+    return np.where(counted < _SLIVER * whole, 0.0, counted)
 
 
 def access_distances(throat: float) -> Floats:

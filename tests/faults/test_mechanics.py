@@ -12,7 +12,7 @@ from cbfem.analysis.loads import History
 from cbfem.analysis.search import find_limit
 from cbfem.analysis.session import Session
 from cbfem.fem.newton import Newton, Step
-from tests.joints import example, solved, worst
+from tests.joints import example, scaled, solved, worst
 
 
 def fault(name, settings=None):
@@ -144,6 +144,14 @@ def test_a_rigid_motion_strains_no_footprint(weld):
     state = base.footprints.respond(motion.ravel(), None).state
     assert np.abs(state.deformation).max() < 1e-9
     assert np.count_nonzero(base.footprints.operator[:, 0, 6::6], axis=1).min() > 1
+
+
+def test_the_resistance_is_the_first_failure_though_a_higher_load_passes():
+    """`check`, which solves each load on its own, is the judge."""
+    joint = fault("slides-at-light-load", {"mesh.size": 40})
+    found = resistance(joint)
+    loads = [scaled(found.load, share) for share in (0.98, 1.02, 3.0)]
+    assert [case.status for case in cbfem.check(joint, loads).cases] == ["pass", "fail", "pass"]
 
 
 def test_a_plate_that_tilts_on_its_edge_passes_while_its_peak_pressure_is_low():

@@ -126,6 +126,22 @@ def test_shedding_counts_only_where_the_forces_show_it():
     assert kind("anchors[1].head_diameter", None, replace(case, checks=())) == "weaker passes"
 
 
+def test_a_smaller_hole_and_a_lower_class_are_real_gains():
+    (case,), session = cbfem.check(BASE).cases, Session(BASE)
+
+    def kind(key, check_id, before, after):
+        failing = Check(check_id, "part", "", 105, 100, "kN", 1.05, values=before)
+        passing = Check(check_id, "part", "", 105, 110, "kN", 0.95, values=after)
+        cases = (replace(case, checks=(check,)) for check in (failing, passing))
+        return explain(Change(key, "lesser"), *cases, session)[0]
+
+    assert kind("bolts.size", "plate.net_section", {}, {}) == "meets a rule"
+    assert kind("plate.thickness", "plate.net_section", {}, {}) == "weaker passes"
+    elastic, plastic = {"class": "3"}, {"class": "1 or 2"}
+    assert kind("column.steel", "column.section", elastic, plastic) == "meets a rule"
+    assert kind("column.steel", "column.section", elastic, elastic) == "weaker passes"
+
+
 def test_each_change_alters_the_joint():
     changes = draw_changes(BASE, "anchor.cone", random.Random(0))
     assert len({BASE.replace({each.key: each.value}).to_toml() for each in changes}) == 4

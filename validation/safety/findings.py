@@ -31,7 +31,7 @@ _TITLES: dict[Kind, str] = {
     "weaker passes": "(a) A weaker or omitted input turns fail into pass, unexplained",
     "load shedding": "(a) The same, by load shedding that the forces show",
     "not knowable": "(a) The same, where only the omitted key states the condition",
-    "meets a rule": "(a) The same, where the lesser part meets a detailing rule",
+    "meets a rule": "(a) The same, where a rule gives the lesser part more",
     "ray": "(b) Along a ray of load, the verdict and the resistance disagree",
     "mesh": "(c) The resistance is over 3 % above that on half the mesh size",
     "long column": "(c) The resistance is over 2 % above that with a long column",

@@ -14,6 +14,7 @@ from validation.safety.weaker import Change
 _FORCE_UNITS = ("kN", "kNm", "MPa")
 _DUCTILE = ("anchor.steel_", "anchor.bending")
 _WITH_LEVER_ARM = ("anchor.steel_shear", "anchor.steel_interaction", "anchor.edge")
+_THROUGH_HOLES = ("plate.net_section", "plate.block_tearing")
 _YIELD_KEYS = (".grade", ".cut_thread")
 
 
@@ -37,11 +38,8 @@ def _cause(
         return _why_gone(before, change, failing, passing, weaker)
 
     text = f"{check_id} falls from {before.utilisation:.3f} to {after.utilisation:.3f}"
-    if (
-        float(after.values.get("k_1", 0)) > float(before.values.get("k_1", 0))
-        and "bearing" in check_id
-    ):
-        return "meets a rule", f"{text}, as the smaller hole lies more diameters from the edge"
+    if gain := _real_gain(before, after, change, passing):
+        return "meets a rule", f"{text}, as {gain}"
     # Leaving out data moves no force, but a column that does not bear is another joint.
     moves_forces = change.value is not None or change.key == "column.contact"
     relief = _relief(before, after, failing, passing) if moves_forces else None
@@ -50,6 +48,21 @@ def _cause(
     if _only_lowers_the_anchors_yield(change, before) and not _would_yield(failing, weaker):
         return "weaker passes", f"{text}, as {relief}, though no real anchor yields"
     return "load shedding", f"{text}, as {relief}"
+
+
+def _real_gain(before: Check, after: Check, change: Change, passing: CaseResult) -> str | None:
+    """Where the code itself gives the lesser part more."""
+    factors = [float(check.values.get("k_1", 0)) for check in (before, after)]
+    if "bearing" in before.id and factors[1] > factors[0]:
+        return "the smaller hole lies more diameters from the edge"
+    if before.id in _THROUGH_HOLES and change.key.endswith(".size"):
+        return "smaller holes leave more steel"
+    if before.values.get("class") in ("3", "4") and change.key.endswith(".steel"):
+        same = (check for check in passing.checks if check.id == before.id)
+        places = {(check.part, check.values.get("class")) for check in same}
+        if (before.part, before.values["class"]) not in places:
+            return "the section has a lower class in the weaker steel"
+    return None
 
 
 def _why_gone(
