@@ -17,7 +17,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # Set before numpy loads: BLAS threads cost time to start, and slow small matrices down.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # The collector would walk the libraries' objects again and again, as they load and at exit.
-    gc.set_threshold(200_000)
+    gc.set_threshold(500_000)
     atexit.register(gc.freeze)
     try:
         from cbfem.cli.app import run
