@@ -14,11 +14,21 @@ OVERSTRAIN = 3.0
 
 _MAX_STEPS = 40
 _MAX_GROWTH = 4.0
+_NOTABLE_STRAIN, _SHORT_STEP = 0.5, 0.26
+"""Past this share of the strain limit, a load is retraced in steps of this share of its work."""
 
 
 def solve_case(session: Session, load: Load) -> State:
     whole = session.to_model(load)
     step = solve_to_load(session, whole)
+    state = session.state(step, step.factor * whole)
+    strain = max(plate.averaged for plate in state.forces.plates) / session.model.laws.strain_limit
+    if state.fails or step.factor < 1 or strain < _NOTABLE_STRAIN:
+        return state
+    # One long step misses the strain of a flow that turns on its way, by a fifth or so.
+    path = session.path(History(np.zeros_like(whole), whole))
+    path.direction, work = step.trial.displacement, _SHORT_STEP * path.work(step)
+    step = _walk(session, path, work, longest_step=work)
     return session.state(step, step.factor * whole)
 
 
@@ -53,7 +63,7 @@ def _work_at_limit(session: Session, path: LoadPath) -> float:
     return scale * float(path.direction @ path.loading.varied)
 
 
-def _walk(session: Session, path: LoadPath, work: float) -> Step:
+def _walk(session: Session, path: LoadPath, work: float, longest_step: float = np.inf) -> Step:
     for _ in range(_MAX_STEPS):
         step = path.try_work(work)
         if not step.converged:
@@ -68,5 +78,6 @@ def _walk(session: Session, path: LoadPath, work: float) -> Step:
             return exact if exact.converged else path.steps[-2]
         if reached >= 2 / 3:
             break
-        work = path.work(step) / max(reached, 1 / _MAX_GROWTH)
+        done = path.work(step)
+        work = min(done / max(reached, 1 / _MAX_GROWTH), done + longest_step)
     return path.last

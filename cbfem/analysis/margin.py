@@ -1,6 +1,6 @@
 """The factor to resistance of a load case that has been checked.
 
-The check goes to the load in one step, and the search walks up to the resistance. Near the limit
+The check goes to the load in few steps, and the search walks up to the resistance. Near the limit
 the two can differ a little, and what is reported must not contradict itself.
 """
 

@@ -49,7 +49,11 @@ class LoadOptions:
     ] = None
     program: Annotated[
         Text,
-        text_option("--from", "PROGRAM", "sap2000, etabs, staad, robot, rfem or midas."),
+        text_option(
+            "--from",
+            "PROGRAM",
+            "sap2000, etabs, staad, staad-z-up, robot, rfem, rfem-z-up or midas.",
+        ),
     ] = None
     web_along: Annotated[
         Text,

@@ -154,6 +154,15 @@ def test_the_resistance_is_the_first_failure_though_a_higher_load_passes():
     assert [case.status for case in cbfem.check(joint, loads).cases] == ["pass", "fail", "pass"]
 
 
+def test_check_finds_the_strain_of_a_flow_that_turns():
+    """The search, which walks in many steps, is the judge."""
+    joint = fault("flow-turns", {"mesh.size": 16})
+    found = resistance(joint)
+    strain = worst(cbfem.check(joint, [scaled(found.load, 1.0)]).cases[0], "plate.strain")
+    assert strain.utilisation == approx(worst(found, "plate.strain").utilisation, rel=0.04)
+    assert strain.utilisation > 0.9
+
+
 def test_a_plate_that_tilts_on_its_edge_passes_while_its_peak_pressure_is_low():
     result = cbfem.check(fault("bearing-hump-chs"))
     assert result.status == "pass"

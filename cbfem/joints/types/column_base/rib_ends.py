@@ -32,7 +32,7 @@ class ColumnFaces:
         self._tips = tips
         """Edges and corners, each with a wall that it belongs to."""
 
-    def solve_to_load(self, rib: Strip) -> Strip:
+    def carry(self, rib: Strip) -> Strip:
         """The rib with every end, or side, that touches the column moved on to a mid-line."""
         rib = self._against_tips(rib)
         start, end = (self._carried(rib, point) for point in rib.ends)

@@ -40,7 +40,7 @@ def lay_out_ribs(typed: Sequence[PlacedRib], column: Profile, plate: Polygon) ->
     if not typed:
         return []
     faces = ColumnFaces(column)
-    strips = [faces.solve_to_load(_cut_to_plate(rib.strip, plate)) for rib in typed]
+    strips = [faces.carry(_cut_to_plate(rib.strip, plate)) for rib in typed]
     _check_lengths(typed, strips)
     on_column = {end for strip in strips for end in strip.ends if faces.holds(end)}
     strips = joined(strips, [WELDED_GAP] * len(strips), fixed=on_column)
