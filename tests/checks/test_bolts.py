@@ -234,6 +234,33 @@ class TestRupture:
         by_hand = 10e3 * 140 / (0.9 * modulus * 288)
         assert worst(outcome, "plate.net_section", "fin").utilisation == approx(by_hand, rel=3e-3)
 
+    def test_a_spliced_flange_breaks_in_its_own_plane(self):
+        """Judge: the plastic modulus of the flange less its two holes. The web adds nothing."""
+        bolts = M20 | {"grid": {"count": [3, 2], "spacing": [65, 86], "centre": [115, 0]}}
+        covers = {"size": [450, 150], "thickness": 20, "bolts": bolts}
+        beam = {"section": IPE_300, "steel": "S235"}
+        joint = cbfem.Joint(type="lap", beam=beam, flange_covers=covers)
+        outcome = pushed(joint, "beam flange +z", lambda place: np.array([place[1], 0, 0]))
+        modulus = 10.7 * (150**2 / 4 - 2 * 22 * 43)
+        check = worst(outcome, "plate.net_section", "in beam flange +z")
+        assert check.utilisation == approx(6e3 * 43**2 / (0.9 * modulus * 288), rel=3e-3)
+
+    def test_flanges_that_are_notched_away_carry_nothing_past_the_holes(self):
+        """Judge: the net area and the plastic modulus of the 200 mm of web that are left."""
+        notch = {"length": 200, "top": 50, "bottom": 50}
+        joint = cbfem.Joint(
+            type="fin-plate",
+            beam={"section": IPE_300, "steel": "S235", "notch": notch},
+            plate={"size": [230, 200], "thickness": 10, "steel": "S235", "weld": 6},
+            bolts=[M20 | {"grid": {"count": [3, 3], "spacing": [60, 65], "centre": [120, 0]}}],
+        )
+        check = worst(pushed(joint, "beam web", PULL), "plate.net_section", "beam")
+        assert check.resistance == approx(0.9 * 7.1 * (200 - 3 * 22) * 0.288)
+        outcome = pushed(joint, "beam web", lambda place: np.array([place[2] / 6.5, 0, 0]))
+        modulus = 7.1 * (200**2 / 4 - 2 * 22 * 65 - 22**2 / 4)
+        check = worst(outcome, "plate.net_section", "beam")
+        assert check.utilisation == approx(30e3 * 130 / (0.9 * modulus * 288), rel=3e-3)
+
     def test_compression_breaks_no_net_section(self):
         assert worst(pushed(covered(), "bar web", (100, 0, 0)), "plate.net_section", "bar") is None
 

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -19,19 +20,42 @@ class NetSection:
 
     members: Ints
     direction: Floats
+    last_hole: Floats
+    """The centre of a hole in its row."""
     gross_width: float
     net_width: float
     """Less the holes on the worst straight or staggered line, and plus s² / 4p for each stagger."""
     holes: int
     """On that line."""
-    plastic_modulus: float
-    """Of the straight line through its row, bent in the plate's plane, over the thickness."""
-    levers: Floats
-    """(members, 2): turns their forces into the moment about that line's centroid."""
+    fibres: Floats
+    """(fibres, 2): the steel on the straight line through its row."""
+    widths: Floats
+    """Of the fibres: their areas over the plate's thickness."""
+    arms: Floats
+    """(centroids, members, 2): to the holes, from where the section's tension may act."""
+
+    @cached_property
+    def plastic_modulus(self) -> float:
+        """For bending in the plate's plane, over the thickness."""
+        aside = self.fibres @ across(self.direction)
+        order = np.argsort(aside)
+        below = np.cumsum(self.widths[order])
+        middle = aside[order][np.searchsorted(below, below[-1] / 2)]
+        return float(self.widths @ np.abs(aside - middle))
 
     def moment(self, forces: Floats) -> float:
-        """From the (holes, 2) forces on the plate."""
-        return abs(float(np.sum(self.levers * forces[self.members])))
+        """From the (holes, 2) forces on the plate: the least about a point between centroids."""
+        moments = np.sum(self.arms[..., ::-1] * [-1.0, 1.0] * forces[self.members], axis=(1, 2))
+        return abs(float(np.clip(0.0, moments.min(), moments.max())))
+
+    def with_other_walls(self, fibres: Floats, widths: Floats, arms: Floats) -> "NetSection":
+        """Their `fibres` bend with it. `arms` are from further centroids."""
+        return replace(
+            self,
+            fibres=np.vstack([self.fibres, fibres]),
+            widths=np.concatenate([self.widths, widths]),
+            arms=np.vstack([self.arms, arms]),
+        )
 
 
 def combined_use(n: float, v: float, m: float) -> float:
@@ -61,23 +85,22 @@ def _sections(pattern: Pattern, direction: Floats, allowance: float) -> Iterator
             return
         gross = float(line.intersection(edges.outline).length)
         lost, count = worst_line(pattern, members, direction, allowance)
-        modulus, centroid = _in_bending(pattern, line, members, direction, allowance)
-        levers = (pattern.points[members] - centroid)[:, ::-1] * [-1.0, 1.0]
-        yield NetSection(members, direction, gross, max(0.0, gross - lost), count, modulus, levers)
+        fibres, widths = _fibres(pattern, line, members, allowance)
+        net, arms = max(0.0, gross - lost), pattern.points[members] - fibres.mean(axis=0)
+        yield NetSection(members, direction, last, gross, net, count, fibres, widths, arms[None])
 
 
-def _in_bending(
-    pattern: Pattern, line: shapely.LineString, members: Ints, direction: Floats, allowance: float
-) -> tuple[float, Floats]:
-    """The plastic modulus for a unit thickness, and the centroid."""
+def _fibres(
+    pattern: Pattern, line: shapely.LineString, members: Ints, allowance: float
+) -> tuple[Floats, Floats]:
+    """Points that divide the steel on `line` evenly, and their widths."""
     holes = (pattern.holes[index] for index in members)
     voids = shapely.union_all([h.spine().buffer((h.diameter + allowance) / 2) for h in holes])
     steel = line.intersection(pattern.edges.outline).difference(voids)
     if steel.is_empty:
-        return 0.0, pattern.points[members].mean(axis=0)
+        return pattern.points[members], np.zeros(len(members))
     fibres = shapely.get_coordinates(steel.interpolate(_FIBRES, normalized=True))
-    aside = fibres @ across(direction)
-    return float(steel.length * np.abs(aside - np.median(aside)).mean()), fibres.mean(axis=0)
+    return fibres, np.full(len(fibres), steel.length / len(fibres))
 
 
 def worst_line(

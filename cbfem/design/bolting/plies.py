@@ -17,6 +17,7 @@ from cbfem.design.records import name_anchors
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.bolts import Bolt, BoltGroup, Ply
 from cbfem.geometry.frames import unit
+from cbfem.geometry.members import wall_length
 from cbfem.geometry.plates import Plate
 from cbfem.model.forces import BoltForces
 
@@ -57,6 +58,7 @@ class BoltedPlate:
         self._assembly = assembly
         self._index = {hole.bolt: index for index, hole in enumerate(holes)}
         self._distances = Memo(self._measure, capacity=4 * len(holes))
+        self._tributaries = Memo(self._tributary_at, capacity=len(holes))
 
     def distances(self, bolt: Bolt, axis: int, sign: int) -> Distances:
         """For a bolt that pushes along (+1) or against (-1) its group's y (0) or z (1)."""
@@ -97,39 +99,55 @@ class BoltedPlate:
         """A member's are square to its axis. Each hole counts as wider by `allowance`."""
         everywhere = range(len(self.holes))
         directions = _ALONG_MEMBER if self.member else self._directions(everywhere)
-        return net_sections(self.pattern, directions, allowance)
+        return [self._whole(each) for each in net_sections(self.pattern, directions, allowance)]
 
     def section_forces(self, section: NetSection, forces: Floats) -> tuple[float, float, float]:
-        """Its tension, shear and moment. Where other walls share it, they take the moment."""
+        """Its tension, shear and moment."""
         resultant = forces[section.members].sum(axis=0)
         pull = max(0.0, float(resultant @ section.direction))
         shear = abs(float(resultant @ across(section.direction)))
-        is_whole = self.tributary is None or self.tributary.eccentricity < 1e-6
-        return pull, shear, section.moment(forces) if is_whole else 0.0
+        return pull, shear, section.moment(forces)
 
     def net_area(self, section: NetSection) -> float:
         """With the share of a member's other walls that this one pulls."""
-        t = self.plate.thickness
-        if self.tributary is None:
+        t, whole = self.plate.thickness, self.tributary(section.last_hole)
+        if whole is None or self.plate.wall is None:
             return section.net_width * t
-        return self.tributary.area - (section.gross_width - section.net_width) * t
+        return whole.area - (wall_length(self.plate.wall) - section.net_width) * t
 
     def shear_lag(self, section: NetSection) -> ShearLag | None:
         """None if it pulls no other wall. The bolted wall itself counts in full."""
         own, area = section.net_width * self.plate.thickness, self.net_area(section)
-        if self.tributary is None or self.tributary.eccentricity <= 0 or area <= own:
+        whole = self.tributary(section.last_hole)
+        if whole is None or whole.eccentricity <= 0 or area <= own:
             return None
-        x = self.tributary.eccentricity
-        length = float(np.ptp(self.pattern.points @ section.direction))
+        # Holes beside a notch do not draw the notched wall into use.
+        beside = map(self.tributary, self.pattern.points)
+        draws = [each is not None and each.area >= whole.area - 1e-6 for each in beside]
+        x, length = whole.eccentricity, float(np.ptp(self.pattern.points[draws, 1]))
         return ShearLag(x, length, max(shear_lag_factor(x, length), own / area))
 
-    @cached_property
-    def tributary(self) -> Tributary | None:
-        """Of a member's wall; None for any other plate."""
+    def tributary(self, hole: Floats) -> Tributary | None:
+        """In the member's section through a hole's centre. None if the plate is alone there."""
+        return self._tributaries[round(float(hole[1]), 6)]
+
+    def _whole(self, section: NetSection) -> NetSection:
+        """The other walls bend with it, as far as its shear lag lets them pull."""
+        whole, lag = self.tributary(section.last_hole), self.shear_lag(section)
+        if whole is None or lag is None:
+            return section
+        width = lag.factor * self.net_area(section) / self.plate.thickness - section.net_width
+        # The rules for shear lag include the offset of the bolts' line from the centroid.
+        holes = self.pattern.points[section.members]
+        bolts_line = (holes[:, 0].mean(), whole.centroid[1])
+        arms = holes - np.array([whole.centroid, bolts_line])[:, None]
+        return section.with_other_walls(whole.others, max(width, 0.0) * whole.shares, arms)
+
+    def _tributary_at(self, x: float) -> Tributary | None:
         if self.member is None:
             return None
         bolted = [each for each in self.member.plates if self._assembly.holes(each)]
-        return tributary(self.member, self.plate, bolted)
+        return tributary(self.member, self.plate, bolted, x)
 
     def _measure(self, key: tuple[int, int, int]) -> Distances:
         index, axis, sign = key

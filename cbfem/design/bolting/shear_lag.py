@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from cbfem.arrays import Floats
+from cbfem.arrays import Flags, Floats
 from cbfem.design.bolting.blocks import Block, blocks_of
 from cbfem.design.bolting.edges import Edges
 from cbfem.design.bolting.patterns import Pattern, across
@@ -22,7 +22,7 @@ _IN_PLANE = 0.02
 _SHORTEST = 10.0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Tributary:
     """The part of a member's section whose force passes through one wall or plate."""
 
@@ -30,6 +30,12 @@ class Tributary:
     """Gross."""
     eccentricity: float
     """From the plane of the connection to that part's centroid, on either side."""
+    centroid: Floats
+    """In the wall's (u, v), as are the `others`."""
+    others: Floats
+    """Points of the other walls."""
+    shares: Floats
+    """Of the other walls' area, at each of those points."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,17 +62,39 @@ def shear_lag_factor(eccentricity: float, length: float) -> float:
     return max(0.0, 1 - eccentricity / length) if length > 0 else 0.0
 
 
-def tributary(member: Member, plate: Plate, bolted: Sequence[Plate]) -> Tributary:
-    """Each point of the section goes to the nearest of the member's `bolted` walls."""
+def tributary(member: Member, plate: Plate, bolted: Sequence[Plate], x: float) -> Tributary | None:
+    """Each point of the section at `x` goes to the nearest of the member's `bolted` walls.
+
+    None where notches leave nothing but `plate`.
+    """
     points, areas = _section_points(member)
     walls = [each.wall for each in bolted if each.wall]
     apart = np.array([shapely.distance(midline(wall), shapely.points(points)) for wall in walls])
     is_nearest = apart <= apart.min(axis=0) + 1e-6
     areas = areas * is_nearest[list(bolted).index(plate)] / is_nearest.sum(axis=0)
-    levels = _levels(member, points, plate)
+    is_own = np.repeat([each is plate for each in member.plates], len(_SAMPLES))
+    is_left = np.concatenate([_is_left(each, x) for each in member.plates])
+    if not (is_left.all() or is_left[~is_own].any()):
+        return None
+    # The wall's own notch is taken off exactly, with its holes.
+    areas = areas * (is_own | is_left)
+    places, levels = plate.locate(member.frame.to_global(np.insert(points, 0, x, axis=1)))
     is_on_one_side = levels.min() > -1e-6 or levels.max() < 1e-6
     to_face = plate.thickness / 2 if is_on_one_side and np.ptp(levels) > 1e-6 else 0.0
-    return Tributary(float(areas.sum()), float(np.average(np.abs(levels), weights=areas)) + to_face)
+    is_other = ~is_own & (areas > 0)
+    return Tributary(
+        area=float(areas.sum()),
+        eccentricity=float(np.average(np.abs(levels), weights=areas)) + to_face,
+        centroid=np.average(places, axis=0, weights=areas * is_left),
+        others=places[is_other],
+        shares=areas[is_other] / areas[is_other].sum(),
+    )
+
+
+def _is_left(plate: Plate, x: float) -> Flags:
+    """Which of a wall's points in the section at `x` have not been cut away."""
+    assert plate.wall is not None
+    return plate.covers(np.insert(_SAMPLES[:, None] * wall_length(plate.wall), 1, x, axis=1))
 
 
 def welded_ends(assembly: Assembly) -> Iterator[WeldedEnd]:

@@ -136,7 +136,7 @@ class RuptureChecks:
         ultimate: Values = {"f_u": Stress(steel.fu), "gamma_M2": factors.gamma_M2}
         value = bolts.net_resistance(U * area, steel.fu, factors.gamma_M2)
         options = [(rule, Resistance(value, {"A_net": Area(area)} | values | ultimate))]
-        if self._is_angle_on_one_line():
+        if self._is_angle_on_one_line(section):
             options = [self._angle(section, area, ultimate)]
         if any(hole.group.keys.acting_category == "C" for hole in bolted.holes):
             values = {"A_net": Area(area), "U": U, "f_y": Stress(steel.fy)}
@@ -144,12 +144,9 @@ class RuptureChecks:
             options.append((YIELDING, Resistance(value, values | {"gamma_M0": factors.gamma_M0})))
         return min(options, key=lambda option: option[1].value)
 
-    def _is_angle_on_one_line(self) -> bool:
-        member, tributary, pattern = (
-            self._bolted.member,
-            self._bolted.tributary,
-            self._bolted.pattern,
-        )
+    def _is_angle_on_one_line(self, section: NetSection) -> bool:
+        member, pattern = self._bolted.member, self._bolted.pattern
+        tributary = self._bolted.tributary(section.last_hole)
         if member is None or tributary is None or member.section.shape != "angle":
             return False
         has_free_leg = tributary.eccentricity > self._plate.thickness / 2
