@@ -11,7 +11,9 @@ from cbfem.analysis.loading import solve_case
 from cbfem.analysis.loads import (
     Loads,
     is_provable,
+    limit_states,
     named_loads,
+    supports_of,
     table_doubts,
     table_warnings,
 )
@@ -56,11 +58,11 @@ def check_on(
     """As `check`, but a ready session spares the meshing and the factorisation."""
     joint = subject.joint if isinstance(subject, Session) else subject
     cases, margin = named_loads(joint, loads), _checked_margin(margin)
-    in_service = {load.service for load in cases}
-    solve = partial(_check_case, margin == "all", is_provable(loads), in_service)
+    tasks = list(zip(cases, limit_states(cases, supports_of(loads)), strict=True))
+    solve = partial(_check_case, margin == "all", is_provable(loads))
     per_process = SEARCHES_PER_PROCESS if margin == "all" else _LEAST_CASES_FOR_WORKERS
     with one_thread():
-        session, results = solve_each(subject, solve, cases, jobs, progress, per_process)
+        session, results = solve_each(subject, solve, tasks, jobs, progress, per_process)
         if margin == "governing":
             results = _with_governing_margin(session, results)
         warnings = (warning for case in results for warning in case.warnings)
@@ -98,8 +100,9 @@ def _checked_margin(margin: str) -> Margin:
 
 
 def _check_case(
-    margin: bool, provable: bool, in_service: set[bool], session: Session, load: Load
+    margin: bool, provable: bool, session: Session, task: tuple[Load, set[bool]]
 ) -> CaseResult:
+    load, in_service = task
     session = session.for_load(load)
     case = case_result(session, load, solve_case(session, load))
     if True not in in_service and (unchecked := session.checker.without_service_load):

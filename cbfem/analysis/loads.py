@@ -93,6 +93,19 @@ def is_provable(loads: Loads) -> bool:
     return bool(getattr(loads, "provable", True))
 
 
+def supports_of(loads: Loads) -> tuple[str, ...]:
+    return tuple(getattr(loads, "supports", ()))
+
+
+def limit_states(cases: Sequence[Load], supports: Sequence[str]) -> list[set[bool]]:
+    """For each case, the values of `service` at its support. Another's loads prove nothing."""
+    found: dict[str, set[bool]] = {}
+    supports = [name.casefold() for name in supports] or [""] * len(cases)
+    for support, load in zip(supports, cases, strict=True):
+        found.setdefault(support, set()).add(load.service)
+    return [found[support] for support in supports]
+
+
 def table_doubts(loads: Loads) -> dict[str, Any]:
     """The fields in which every result says whether its loads are fit for design."""
     return {"cautions": tuple(getattr(loads, "cautions", ())), "provable": is_provable(loads)}

@@ -106,7 +106,9 @@ def _selected(joint: "Joint", loads: "Sequence[Load] | None", names: list[str]) 
     warnings = table.warnings
     if len(chosen) < len(cases):
         warnings += (f"--case leaves out {len(cases) - len(chosen)} of {len(cases)} load cases.",)
-    return replace(table, loads=chosen, warnings=warnings)
+    pairs = zip(table.supports, cases, strict=False)
+    supports = tuple(support for support, case in pairs if case.name in wanted)
+    return replace(table, loads=chosen, warnings=warnings, supports=supports)
 
 
 def _matches(given: str, known: list[str]) -> list[str]:

@@ -42,6 +42,8 @@ class LoadTable(Sequence[Load]):
     provable: bool = True
     """False when these loads cannot prove a pass, as for the rows of an envelope."""
     origin: TableOrigin | None = field(default=None, compare=False, repr=False)
+    supports: tuple[str, ...] = ()
+    """That of each load, if they are known."""
 
     @overload
     def __getitem__(self, index: int) -> Load: ...
@@ -181,6 +183,7 @@ class OpenTable:
             tuple(reading.cautions),
             reading.provable,
             table_origin(source, reading.entries, axes, web_along),
+            tuple(entry.support for entry in reading.entries),
         )
 
     def _selected(self, supports: list[str]) -> tuple[list[Entry], list[str]]:

@@ -5,7 +5,14 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from contextlib import closing
 
-from cbfem.analysis.loads import Loads, checked_hold, named_loads, table_doubts, table_warnings
+from cbfem.analysis.loads import (
+    Loads,
+    checked_hold,
+    named_loads,
+    supports_of,
+    table_doubts,
+    table_warnings,
+)
 from cbfem.analysis.workers import Failure, run_tasks
 from cbfem.errors import InputError
 from cbfem.joints import Joint
@@ -49,7 +56,13 @@ def sweep(
         raise InputError("joint must be a cbfem.Joint. Read a file with cbfem.read(path).")
     cases = None if loads is None else tuple(named_loads(joint, loads, as_read=True))
     work = Work(
-        joint, cases, analysis, checked_hold(hold), per_variant=per_variant, **table_doubts(loads)
+        joint,
+        cases,
+        analysis,
+        checked_hold(hold),
+        per_variant=per_variant,
+        supports=supports_of(loads),
+        **table_doubts(loads),
     )
     study = Study(work, plan_variants(vary, variants, samples, seed))
     total = study.variants.count

@@ -9,6 +9,7 @@ from functools import cached_property
 from cbfem.analysis.loads import named_loads
 from cbfem.analysis.verdicts import proven
 from cbfem.errors import InputError, suggestion
+from cbfem.files.load_table import LoadTable
 from cbfem.files.result_files import one_line
 from cbfem.joints import Joint, Load
 from cbfem.keys.table import plain
@@ -35,10 +36,12 @@ class Work:
     cautions: tuple[str, ...] = ()
     provable: bool = True
     per_variant: bool = False
+    supports: tuple[str, ...] = ()
 
     def __call__(self, settings: Settings) -> list[Row]:
         variant = self.joint.replace(settings)
-        rows = analyse(self.analysis, variant, named_loads(variant, self.loads), self.hold)
+        loads = LoadTable(tuple(named_loads(variant, self.loads)), supports=self.supports)
+        rows = analyse(self.analysis, variant, loads, self.hold)
         price = cost(variant)
         for row in rows:
             row["cost"] = price

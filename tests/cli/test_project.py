@@ -67,6 +67,18 @@ def test_a_bad_row_or_base_costs_only_its_own_result(project):
     assert "lost.toml" in result["bases"][1]["error"]
 
 
+def test_one_supports_factored_load_does_not_prove_another(project, run):
+    """Judge: the support checked alone, which is undecided under loads in service only."""
+    table = "Node,Case,N,service\n1,a,-200,no\n1,b,-150,yes\n2,b,-150,yes\n"
+    text = PROJECT.replace(', from = "sap2000"', "").replace('web_along = "Y"', "")
+    status, _, rows = project(text, table)
+    assert (status, rows["1"]["status"], rows["2"]["status"]) == (3, "pass", "undecided")
+    loads = ("base.toml", "--loads", "reactions.csv", *QUICK)
+    for flags in ((), ("--support", "2"), ("--case", "1/a", "--case", "2/b")):
+        assert run("check", *loads, *flags, "--margin", "none").status == 3
+    assert "every load of support 2 is one in service" in run("design", *loads).err
+
+
 def test_the_files_of_a_designed_project_pass(project, run, folder):
     (folder / "out").mkdir()
     flags = ("--vary", "plate.thickness=25,30", "--out", "out/best.toml")

@@ -7,9 +7,18 @@ from numbers import Real
 from typing import Any
 
 from cbfem.analysis.cases import Progress
-from cbfem.analysis.loads import Loads, is_provable, named_loads, table_doubts, table_warnings
+from cbfem.analysis.loads import (
+    Loads,
+    is_provable,
+    limit_states,
+    named_loads,
+    supports_of,
+    table_doubts,
+    table_warnings,
+)
 from cbfem.analysis.verdicts import deciding_case
 from cbfem.errors import InputError
+from cbfem.files.load_table import LoadTable
 from cbfem.joints import Joint
 from cbfem.joints.remedies import remedies
 from cbfem.keys.kinds import folded
@@ -48,14 +57,18 @@ def require_jobs(jobs: object) -> None:
 
 
 def design_joint(joint: Joint, loads: Loads, brief: Brief) -> DesignResult:
-    cases = tuple(named_loads(joint, loads, as_read=True))
+    cases = LoadTable(tuple(named_loads(joint, loads, as_read=True)), supports=supports_of(loads))
     if not is_provable(loads):
         raise InputError(
             "these loads need not be the worst, so no variant could pass. Give the combinations "
             "themselves, or --envelope corners."
         )
-    if all(load.service for load in cases):
-        raise InputError("every load is one in service, so no variant could pass. Add the others.")
+    if {True} in (states := limit_states(cases, cases.supports)):
+        are_several = len(set(cases.supports)) > 1
+        which = f" of support {cases.supports[states.index({True})]}" if are_several else ""
+        raise InputError(
+            f"every load{which} is one in service, so no variant could pass. Add the others."
+        )
     variants = _variants(joint, brief.vary)
     unloaded = joint.model_copy(update={"loads": ()})
     grid = costed_grid(unloaded, variants, brief.jobs, brief.progress)

@@ -7,11 +7,12 @@ from typing import Literal
 
 from cbfem.analysis.cases import one_thread
 from cbfem.analysis.loading import solve_case
-from cbfem.analysis.loads import named_loads
+from cbfem.analysis.loads import limit_states, named_loads
 from cbfem.analysis.records import case_result
 from cbfem.analysis.session import Session, State
 from cbfem.design.code import Checker, design_code
 from cbfem.design.records import Outcome
+from cbfem.files.load_table import LoadTable
 from cbfem.joints import Joint, Load, assemble
 from cbfem.model.forces import Forces
 from cbfem.results import UTILISATION_CAP, CaseResult
@@ -53,7 +54,7 @@ def overload(case: CaseResult) -> float:
 class Screen:
     joint: Joint
     """Without loads of its own, which every variant would read again."""
-    loads: tuple[Load, ...]
+    loads: LoadTable
     target: float
 
     def __call__(self, task: Task) -> Screening:
@@ -72,7 +73,7 @@ class Screen:
     def _without_solving(self, variant: Joint) -> Verdict | None:
         assembly = assemble(variant)
         checker = design_code(assembly.code).checker(assembly, False)
-        if checker.without_service_load and not any(load.service for load in self.loads):
+        if checker.without_service_load and self._lacks_service_load:
             return Verdict("undecided")
         if (foundation := assembly.foundation) is None:
             return None
@@ -80,6 +81,10 @@ class Screen:
         tension = statics.least_anchor_tension(foundation, loads)
         used = statics.proven_utilisation(checker, len(foundation.anchors), tension, self.target)
         return Verdict("fails by statics", used) if used > self.target else None
+
+    @cached_property
+    def _lacks_service_load(self) -> bool:
+        return {False} in limit_states(self.loads, self.loads.supports)
 
     @cached_property
     def _most_lifting(self) -> list[Load]:
