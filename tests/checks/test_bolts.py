@@ -324,4 +324,23 @@ def test_a_chords_own_tension_breaks_it_at_its_holes():
     assembly = assemble(cbfem.Joint(type="custom", members=[hanger, chord], bolts=[bolts]))
     stub = MemberForces(assembly.members[1], np.array([100e3, 0, 0, 0, 0, 0]), 0.0)
     through = through_force(bolting(assembly).plates[assembly.members[1].plates[0]])
-    assert (through.tension([stub]), through.net_area) == approx((100e3, 10 * (120 - 2 * 22)))
+    found = (through.tension([stub], np.zeros((2, 2))), through.net_area)
+    assert found == approx((100e3, 10 * (120 - 2 * 22)))
+
+
+@pytest.mark.parametrize("top", [{}, {"top": 130}])
+def test_a_columns_flange_breaks_at_its_holes_whether_or_not_it_runs_on(top):
+    """Judge: M z / I on the flange of the HEB 200, against its area less two holes of 30 mm."""
+    places = [[y, z] for y in (-55, 55) for z in (-355, 355)]
+    joint = cbfem.Joint(
+        type="end-plate",
+        beam={"section": "IPE 600", "steel": "S355", "weld": 9},
+        column={"section": "HEB 200", "steel": "S355"} | top,
+        plate={"size": [240, 820], "thickness": 30, "steel": "S355"},
+        bolts=[{"size": "M27", "grade": "10.9", "positions": places}],
+        mesh={"size": 80},
+    )
+    case = cbfem.check(joint, [{"My": -40}]).cases[0]
+    check = worst(case, "plate.net_section", "column flange +z")
+    assert check.demand == approx(40e3 * 92.5 / 5696e4 * 200 * 15, rel=3e-3)
+    assert check.values["A_net"] == approx(15 * (200 - 2 * 30))

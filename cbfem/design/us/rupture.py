@@ -48,13 +48,13 @@ class BoltedRupture:
     def check(
         self, bolt_forces: Mapping[Bolt, BoltForces], stubs: Sequence[MemberForces], found: Findings
     ) -> None:
-        if self._through and (pull := self._through.tension(stubs)) > NEGLIGIBLE_FORCE:
+        forces = self._bolted.forces(bolt_forces)
+        if self._through and (pull := self._through.tension(stubs, forces)) > NEGLIGIBLE_FORCE:
             area, F_u = self._through.net_area, self._plate.steel.fu
             strength = aisc360.tension_rupture(F_u, area)
             values: Values = {"F_u": Stress(F_u), "U": 1.0, "A_n": Area(area)}
             values["phi P_n"] = Force(strength / KN)
             found.add(NET.check(f"{self._plate.name} at its holes", pull, strength, values))
-        forces = self._bolted.forces(bolt_forces)
         if not is_notable(self._bolted.holes[0].group, float(np.abs(forces).max())):
             return
         self._blocks.check(forces, self._bolted.name_at, found)

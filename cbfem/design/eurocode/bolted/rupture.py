@@ -59,13 +59,13 @@ class RuptureChecks:
     def check(
         self, bolt_forces: Mapping[Bolt, BoltForces], stubs: Sequence[MemberForces], found: Findings
     ) -> None:
-        if self._through and (pull := self._through.tension(stubs)) > NEGLIGIBLE_FORCE:
+        forces = self._bolted.forces(bolt_forces)
+        if self._through and (pull := self._through.tension(stubs, forces)) > NEGLIGIBLE_FORCE:
             area, f_u, gamma = self._through.net_area, self._plate.steel.fu, self._factors.gamma_M2
             resistance = bolts.net_resistance(area, f_u, gamma)
             values = {"A_net": Area(area), "f_u": Stress(f_u), "gamma_M2": gamma}
             values["N_Rd"] = Force(resistance / KN)
             found.add(THROUGH.check(f"{self._plate.name} at its holes", pull, resistance, values))
-        forces = self._bolted.forces(bolt_forces)
         if is_notable(self._bolted.holes[0].group, float(np.abs(forces).max())):
             self._check_blocks(forces, found)
             self._check_sections(forces, found)
