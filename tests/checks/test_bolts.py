@@ -46,6 +46,14 @@ class TestShear:
         check = pulled(covered(grade=grade), "bolt.shear")
         assert 100 / check.utilisation == approx(published, rel=2e-3)
 
+    @pytest.mark.parametrize(
+        ("grade", "hole", "published"), [("8.8", 14, 27.5), ("8.8", 13, 32.4), ("4.6", 14, 16.2)]
+    )
+    def test_an_m12_with_2_mm_of_play_by_the_orange_book(self, grade, hole, published):
+        """In a normal hole SCI AD 413 waives the book's 0.85."""
+        check = pulled(covered(size="M12", grade=grade, hole=hole), "bolt.shear")
+        assert check.resistance == approx(published, abs=0.05)
+
     def test_a_fit_bolt_shears_on_its_shank(self):
         resistance = pulled(covered(fit=True), "bolt.shear").resistance
         assert resistance == approx(0.6 * 800 * math.pi * 100 / 1250)

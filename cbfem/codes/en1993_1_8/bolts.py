@@ -77,6 +77,11 @@ def shear_factor(f_yb: float, f_ub: float, in_thread: bool) -> float:
     return 0.6 if is_ductile or not in_thread else 0.5
 
 
+def small_bolt_factor(d: float, d_0: float, f_yb: float, f_ub: float) -> float:
+    """On the shear of an M12 or M14 with over 1 mm of play, but not of 4.6 or 5.6, 3.6.1(5)."""
+    return 0.85 if d <= 14 and d_0 > d + 1 and f_yb > 0.7 * f_ub else 1.0
+
+
 def long_joint_factor(L_j: float, d: float) -> float:
     """beta_Lf, 3.8."""
     return min(max(1 - (L_j - 15 * d) / (200 * d), 0.75), 1.0)

@@ -17,8 +17,8 @@ _TABLE = "EN 1993-1-8 Table 3.4"
 TENSION = Rule("bolt.tension", _TABLE, "F_t,Rd = 0.9 f_ub A_s / gamma_M2")
 SHEAR = Rule(
     "bolt.shear",
-    f"{_TABLE}, 3.6.1(12), 3.8",
-    "F_v,Rd = beta_Lf beta_p alpha_v f_ub A / gamma_M2; that is of one plane",
+    f"{_TABLE}, 3.6.1, 3.8",
+    "F_v,Rd = k_play beta_Lf beta_p alpha_v f_ub A / gamma_M2; that is of one plane",
 )
 INTERACTION = Rule("bolt.interaction", _TABLE, "F_v,Ed / F_v,Rd + F_t,Ed / (1.4 F_t,Rd) <= 1", "")
 

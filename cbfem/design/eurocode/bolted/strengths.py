@@ -40,11 +40,14 @@ class Strengths:
         area = group.stress_area if in_thread else math.pi * d**2 / 4
         alpha_v = bolts.shear_factor(group.fy, group.fu, in_thread)
         beta_long, beta_p = bolts.long_joint_factor(length, d), bolts.packing_factor(packing, d)
-        value = beta_long * beta_p * bolts.shear_resistance(alpha_v, group.fu, area, self._gamma)
+        d_0 = max(ply.hole.diameter for ply in bolt.plies)
+        k_play = bolts.small_bolt_factor(d, d_0, group.fy, group.fu)
+        value = bolts.shear_resistance(alpha_v, group.fu, area, self._gamma)
         values: Values = {"alpha_v": alpha_v, "f_ub": Stress(group.fu), "A": Area(area)}
         values |= {"d": Length(d), "L_j": Length(length), "beta_Lf": beta_long}
         values |= {"t_p": Length(packing), "beta_p": beta_p, "gamma_M2": self._gamma}
-        return Resistance(value, values)
+        values["k_play"] = k_play
+        return Resistance(k_play * beta_long * beta_p * value, values)
 
     def bearing(self, bolt: Bolt, layer: int, axis: int, sign: int) -> Resistance:
         """For a push along (+1) or against (-1) its group's y (0) or z (1).
