@@ -73,9 +73,21 @@ def named_loads(joint: Joint, loads: Loads, *, as_read: bool = False) -> list[Lo
         named.append(load if load.name else load.model_copy(update={"name": f"load {number}"}))
     if not named:
         raise InputError("loads: there is none. Add a [[loads]] table, or give a table of loads.")
+    _refuse_rows_of_other_members(joint, loads)
     own = column_loads(assemble(joint), named)
     check_loaded_members(assemble(joint), own)
     return named if as_read else own
+
+
+def _refuse_rows_of_other_members(joint: Joint, loads: Loads) -> None:
+    """Each row is a load case of the first member, whatever its column of members says."""
+    named = {name.casefold() for name in getattr(loads, "members", ())}
+    first, *others = (member.name for member in assemble(joint).loaded_members)
+    if other := next((name for name in others if name.casefold() in named), None):
+        raise InputError(
+            f"the table has rows for the member {other!r}, but every row loads {first!r}. Give "
+            f"each case in one row, with columns such as {other}.N and {other}.My."
+        )
 
 
 def table_warnings(joint: Joint, loads: Loads) -> tuple[str, ...]:

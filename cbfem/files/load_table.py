@@ -44,6 +44,8 @@ class LoadTable(Sequence[Load]):
     origin: TableOrigin | None = field(default=None, compare=False, repr=False)
     supports: tuple[str, ...] = ()
     """That of each load, if they are known."""
+    members: tuple[str, ...] = ()
+    """The names in a column headed member, which does not say where a load acts."""
 
     @overload
     def __getitem__(self, index: int) -> Load: ...
@@ -184,6 +186,7 @@ class OpenTable:
             reading.provable,
             table_origin(source, reading.entries, axes, web_along),
             tuple(entry.support for entry in reading.entries),
+            tuple(dict.fromkeys(filter(None, (entry.member for entry in reading.entries)))),
         )
 
     def _selected(self, supports: list[str]) -> tuple[list[Entry], list[str]]:

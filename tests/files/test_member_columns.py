@@ -34,6 +34,14 @@ def test_any_member_and_component_may_have_a_column_with_its_own_unit(read):
     assert (load.N, load.members["Left 2"].My, load.members["F1"].Vz) == (-300, 5, 2)
 
 
+def test_a_row_for_another_member_is_not_taken_for_a_case_of_the_first(read):
+    """Judge: the same moments in one row, which add up in the column's web."""
+    joint = cbfem.read(EXAMPLES / "end-plate.toml", {"beam.both_sides": True})
+    with pytest.raises(cbfem.InputError, match=r"rows for the member 'beam 2'.*beam 2\.My"):
+        named_loads(joint, read("name,Member,My\nA,beam,80\nA,Beam 2,-80\n"))
+    assert len(named_loads(joint, read("name,Member,My\nA,B1,80\nA,B7,-80\n"))) == 2
+
+
 def test_the_service_column_marks_loads_and_refuses_other_words(read):
     table = read("name,N,service\nA,-1,yes\nB,-2,\nC,-3,FALSE\nD,-4,1\n")
     assert [load.service for load in table] == [True, False, False, True]

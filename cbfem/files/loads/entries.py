@@ -39,6 +39,11 @@ class Entry:
         return "" if column is None else tidy(self.row.text(column))
 
     @property
+    def member(self) -> str:
+        column = self.header.member_column
+        return "" if column is None else tidy(self.row.text(column))
+
+    @property
     def is_in_service(self) -> bool:
         word = self.label("service").casefold()
         if word.strip("-–—") and word not in (*vocabulary.words("yes"), *vocabulary.words("no")):

@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 
 from cbfem.files.loads import vocabulary
 from cbfem.files.loads.units import (
@@ -74,6 +74,11 @@ class Header:
     @property
     def support_column(self) -> int | None:
         return self.labels.get("joined", self.labels.get("support"))
+
+    @cached_property
+    def member_column(self) -> int | None:
+        roles = [vocabulary.role_of(text) for text in self.row.texts()]
+        return roles.index("member") if "member" in roles else None
 
     @property
     def signature(self) -> str | None:

@@ -95,6 +95,7 @@ def joined(supports: Sequence[Support]) -> LoadTable:
         origin=origin,
         loads=tuple(load for table in tables for load in table),
         supports=tuple(name for table in tables for name in table.supports),
+        members=distinct(table.members for table in tables),
         warnings=distinct(table.warnings for table in tables),
         cautions=distinct(table.cautions for table in tables),
         provable=all(table.provable for table in tables),
