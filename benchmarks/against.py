@@ -48,7 +48,7 @@ def _rows(trees: tuple[Path, Path], cases: int, repeats: int) -> Iterator[list[s
         (f"{cases} combinations", REFERENCE, "check(joint, loads)"),
         (f"{cases} combinations", _RIBBED, "check(joint, loads)"),
         ("`resistance` of 5 combinations", REFERENCE, "resistance(joint, loads[:5])"),
-        ("`interaction`", REFERENCE, "interaction(joint, jobs=1)"),
+        ("`interaction` of 24 points", REFERENCE, "interaction(joint, points=24, jobs=1)"),
     ):
         script = _IN_PROCESS.format(joint=str(joint), cases=max(cases, 5), call=call)
         runs = [[float(_run(tree, "-c", script)[0]) for tree in trees] for _ in range(repeats)]
