@@ -93,6 +93,7 @@ def _shs_figures(joint: Joint, case: CaseResult) -> dict[Published, float]:
     tension = max(anchor.tension for anchor in case.anchors)
     secant = case.load.My / case.rotation[0]
     stub = STEEL_MODULUS * assemble(joint).members[0].section.Iy / _STUB_LENGTH / 1e9
+    assert case.concrete is not None
     figures = {
         STRAIN: case.plates[0].plastic_strain,
         TENSION: tension,

@@ -107,7 +107,9 @@ def _check_case(
     case = case_result(session, load, solve_case(session, load))
     if True not in in_service and (unchecked := session.checker.without_service_load):
         case, provable = replace(case, unchecked=(*case.unchecked, *unchecked)), False
-    if False not in in_service:
+    if False in in_service:
+        case = replace(case, unchecked=tuple(u for u in case.unchecked if u.id != _ULTIMATE))
+    else:
         blocking = (
             replace(u, blocks_pass=u.blocks_pass or u.id == _ULTIMATE) for u in case.unchecked
         )

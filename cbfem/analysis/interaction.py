@@ -8,6 +8,7 @@ Further rays then go between those where the diagram bends.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -132,7 +133,7 @@ def _checked_axial_force(
     return loads[0].N if loads else 0.0
 
 
-def _in_kilonewtons(given: float | str) -> float:
+def _in_kilonewtons(given: Any) -> float:
     try:
         return Load(N=given).N
     except InputError as error:

@@ -68,7 +68,8 @@ class _Points:
         if weld.seam == "edge":
             return points
         height = self.off_face + level * np.vecdot(self.normal, self.away)
-        return points - self.inwards * (height / np.vecdot(self.inwards, self.away))[:, None]
+        depth: Floats = height / np.vecdot(self.inwards, self.away)
+        return points - self.inwards * depth[:, None]
 
     def legs(self, weld: Weld, side: int) -> tuple[Floats, Floats]:
         """The directions of a fillet's legs: on the plate, and on the host."""

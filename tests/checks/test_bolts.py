@@ -144,6 +144,15 @@ class TestSlip:
             True
         ]
 
+    def test_category_b_is_proved_by_a_load_of_each_kind(self):
+        joint = covered(category="B", **GRIPPING).replace({"mesh.size": 25})
+        factored, in_service = {"name": "a", "N": 20}, {"name": "b", "N": 10, "service": True}
+        alone = [cbfem.check(joint, [load]).status for load in (factored, in_service)]
+        assert alone == ["undecided", "undecided"]
+        both = cbfem.check(joint, [factored, in_service])
+        assert both.status == "pass"
+        assert "load.ultimate" not in {mode.id for case in both.cases for mode in case.unchecked}
+
     def test_a_load_in_service_says_that_it_proves_no_strength(self):
         outcome = pushed(covered(), "bar web", PULL, service=True)
         assert [mode.id for mode in outcome.unchecked] == ["load.ultimate"]

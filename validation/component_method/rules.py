@@ -87,6 +87,7 @@ def _smaller_block(point: Point, method: MethodResult) -> str | None:
 
 def _state(point: Point, method: MethodResult) -> str:
     state = point.state
+    assert state.concrete is not None
     return (
         f"A_eff is {state.concrete.effective_area / 100:.0f} cm² against "
         f"{_value(method, 'A_eff') / 100:.0f}, the peak pressure "

@@ -78,6 +78,7 @@ def listing(points: Sequence[Point]) -> str:
 
 def csv_row(point: Point) -> dict[str, object]:
     state = point.state
+    assert state.concrete is not None
     return {
         "base": point.name,
         "load": point.load.name,

@@ -22,6 +22,8 @@ def explain(
     change: Change, failing: CaseResult, passing: CaseResult, weaker: Session
 ) -> tuple[Kind, str]:
     """The kind of finding, and its cause in words."""
+    if len(passing.plates) > len(failing.plates):
+        return "meets a rule", "the smaller part leaves room for more plates, as between chairs"
     failed = dict.fromkeys(check.id for check in failing.checks if check.utilisation > 1)
     causes = [_cause(check_id, change, failing, passing, weaker) for check_id in failed]
     kinds = {kind for kind, _ in causes}
