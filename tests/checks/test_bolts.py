@@ -23,6 +23,8 @@ PULL = (-100, 0, 0)
 IPE_300 = {"shape": "I", "h": 300, "b": 150, "tw": 7.1, "tf": 10.7, "r": 15}
 FLAT = {"shape": "flat", "h": 150, "t": 10}
 ANGLE = {"shape": "angle", "h": 80, "b": 80, "t": 6, "r": 10}
+CODES = [("EN", 0.0, 0.9 * 360 / 1.25), ("AISC", 25.4 / 16, 0.75 * 360)]
+"""With what each adds to a hole, and the stress at which a net section of S235 breaks."""
 GRIPPING = {"preload": True, "slip_factor": 0.5}
 
 
@@ -281,6 +283,11 @@ class TestRupture:
     def test_compression_breaks_no_net_section(self):
         assert worst(pushed(covered(), "bar web", (100, 0, 0)), "plate.net_section", "bar") is None
 
+    def test_compression_squashes_it_at_holes_that_the_bolts_do_not_fill(self):
+        """Judge: EN 1993-1-1 6.2.4(3)."""
+        outcome = pushed(covered(hole="oversized"), "bar web", (100, 0, 0))
+        assert worst(outcome, "plate.net_section", "bar").resistance == approx(1260 * 0.235)
+
     def test_category_c_may_not_yield_there(self):
         check = pulled(covered(**GRIPPING), "plate.net_section", "bar")
         assert check.resistance == approx(1280 * 0.235)
@@ -341,8 +348,8 @@ def test_a_chords_own_tension_breaks_it_at_its_holes():
     assembly = assemble(cbfem.Joint(type="custom", members=[hanger, chord], bolts=[bolts]))
     stub = MemberForces(assembly.members[1], np.array([100e3, 0, 0, 0, 0, 0]), 0.0)
     through = through_force(bolting(assembly).plates[assembly.members[1].plates[0]])
-    found = (through.tension([stub], np.zeros((2, 2))), through.net_area)
-    assert found == approx((100e3, 10 * (120 - 2 * 22)))
+    ((axial, moment),) = through.forces([stub], np.zeros((2, 2)))
+    assert (axial, moment, through.weakened.area) == approx((100e3, 0, 10 * (120 - 2 * 22)))
 
 
 @pytest.mark.parametrize("top", [{}, {"top": 130}])
@@ -361,3 +368,54 @@ def test_a_columns_flange_breaks_at_its_holes_whether_or_not_it_runs_on(top):
     check = worst(case, "plate.net_section", "column flange +z")
     assert check.demand == approx(40e3 * 92.5 / 5696e4 * 200 * 15, rel=3e-3)
     assert check.values["A_net"] == approx(15 * (200 - 2 * 30))
+
+
+@pytest.mark.parametrize(("code", "allowance", "stress"), CODES)
+def test_a_columns_flange_breaks_at_its_holes_in_its_own_plane(code, allowance, stress):
+    """Judge: half of Mz on the plastic modulus of the HEB 200's flange, less two holes."""
+    places = [[y, z] for y in (-60, 60) for z in (-140, 140)]
+    joint = cbfem.Joint(
+        type="end-plate",
+        code=code,
+        beam={"section": "IPE 200", "steel": "S235", "weld": 6},
+        column={"section": "HEB 200", "steel": "S235"},
+        plate={"size": [200, 360], "thickness": 15, "steel": "S235"},
+        bolts=[M20 | {"hole": 22, "positions": places}],
+        mesh={"size": 80},
+    )
+    case = cbfem.check(joint, [{"members": {"column": {"Mz": 30}}}]).cases[0]
+    modulus = 15 * (200**2 / 4 - 2 * (22 + allowance) * 60)
+    check = worst(case, "plate.net_section", "column flange +z")
+    assert check.utilisation == approx(15e6 / (modulus * stress), rel=5e-3)
+
+
+@pytest.mark.parametrize(("code", "allowance", "stress"), CODES)
+def test_a_member_breaks_at_its_holes_under_the_members_that_it_carries(code, allowance, stress):
+    """Judge: statics. All the ties' force passes the first holes on its way to the weld."""
+    column = {"name": "column", "section": "HEB 200", "steel": "S235", "start": [-100, 0, 0]}
+    members = [
+        flat("stub", 130, 10, [0, 0, 0], "x", weld="butt"),
+        column | {"direction": "z", "continuous": True, "support": True},
+        flat("left", 130, 10, [60, 10, 0], "x"),
+        flat("right", 130, 10, [60, -10, 0], "x"),
+    ]
+    bolts = M20 | {"plate": "stub web", "hole": 22, "positions": [[-30, 110], [30, 110]]}
+    joint = cbfem.Joint(type="custom", code=code, members=members, bolts=[bolts], mesh={"size": 80})
+    case = cbfem.check(joint, [{"members": {"left": {"N": 20}, "right": {"N": 20}}}]).cases[0]
+    area = 10 * (130 - 2 * (22 + allowance))
+    check = worst(case, "plate.net_section", "stub web")
+    assert check.utilisation == approx(40e3 / (area * stress), rel=3e-3)
+
+
+def test_a_tab_beyond_the_holes_does_not_spare_the_net_section():
+    """Judge: the same fin plate without the tab, through which no force can leave."""
+    joint = finned(IPE_300, [80, 150, 220])
+    y = 7.1 / 2 + 10
+    corners = [[100, y, -20], [100, y + 40, -20], [100, y + 40, 20], [100, y, 20]]
+    tab = {"name": "tab", "corners": corners, "thickness": 6, "steel": "S235", "weld": 3}
+    with_tab = joint.replace({"plates": [*joint.plates, tab]})
+    bare, tabbed = (
+        worst(pushed(each, "fin", (100, 0, 0)), "plate.net_section", "fin")
+        for each in (joint, with_tab)
+    )
+    assert tabbed.utilisation == approx(bare.utilisation)

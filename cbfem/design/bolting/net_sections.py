@@ -3,10 +3,12 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import takewhile
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from cbfem.arrays import Floats, Ints
 from cbfem.design.bolting.patterns import Pattern, across
@@ -58,33 +60,52 @@ class NetSection:
         )
 
 
+@dataclass(frozen=True)
+class Weakened:
+    """A line of holes, as a check sees it."""
+
+    part: str
+    area: float
+    """Net, with any other walls that it pulls."""
+    shear_area: float
+    modulus: float
+    """Plastic, for bending in the plate's plane."""
+
+
 def combined_use(n: float, v: float, m: float) -> float:
     """The root of m + n² = 1 for a plastic rectangle, with the shear added as by von Mises."""
     return math.hypot((m + math.hypot(m, 2 * n)) / 2, v)
 
 
 def net_sections(
-    pattern: Pattern, directions: Iterable[Floats], allowance: float = 0.0
+    pattern: Pattern, directions: Iterable[Floats], held: BaseGeometry, allowance: float = 0.0
 ) -> list[NetSection]:
-    """One through each row beyond which nothing but bolts holds the plate.
+    """One through each row beyond which the plate is nowhere `held`, but for its bolts.
 
     Each hole counts as wider by `allowance`.
     """
-    return [each for way in directions for each in _sections(pattern, way, allowance)]
+    places = shapely.get_coordinates(held)
+    return [
+        each
+        for way in directions
+        for each in takewhile(partial(_is_free, places), sections_along(pattern, way, allowance))
+    ]
 
 
-def _sections(pattern: Pattern, direction: Floats, allowance: float) -> Iterator[NetSection]:
+def _is_free(held: Floats, section: NetSection) -> bool:
+    return bool(np.all((held - section.last_hole) @ section.direction < 0))
+
+
+def sections_along(pattern: Pattern, direction: Floats, allowance: float) -> Iterator[NetSection]:
+    """One through each row, from the foremost on."""
     edges, sideways = pattern.edges, across(direction)
     ahead, reach = pattern.points @ direction, edges.outline.length
     for inside in pattern.leading_rows(direction):
         members = np.flatnonzero(inside)
         last = pattern.points[members[np.argmin(ahead[members])]]
         line = shapely.LineString([last - reach * sideways, last + reach * sideways])
-        beyond = line.buffer(-reach, single_sided=True)
-        if edges.held.intersects(beyond):
-            return
         gross = float(line.intersection(edges.outline).length)
-        lost, count = worst_line(pattern, members, direction, allowance)
+        lost, count = _worst_line(pattern, members, direction, allowance)
         fibres, widths = _fibres(pattern, line, members, allowance)
         net, arms = max(0.0, gross - lost), pattern.points[members] - fibres.mean(axis=0)
         yield NetSection(members, direction, last, gross, net, count, fibres, widths, arms[None])
@@ -103,7 +124,7 @@ def _fibres(
     return fibres, np.full(len(fibres), steel.length / len(fibres))
 
 
-def worst_line(
+def _worst_line(
     pattern: Pattern, members: Ints, direction: Floats, allowance: float
 ) -> tuple[float, int]:
     """The most width that a line through a hole of the last row loses, and its number of holes."""

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from shapely.geometry.base import BaseGeometry
 
 from cbfem.arrays import Floats
 from cbfem.design.bolting.blocks import Block, blocks
 from cbfem.design.bolting.edges import Edges
-from cbfem.design.bolting.net_sections import NetSection, net_sections
+from cbfem.design.bolting.net_sections import NetSection, Weakened, net_sections
 from cbfem.design.bolting.patterns import Distances, Pattern, across
 from cbfem.design.bolting.shear_lag import Tributary, shear_lag_factor, tributary
 from cbfem.design.memo import Memo
@@ -17,6 +18,7 @@ from cbfem.design.records import name_anchors
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.bolts import Bolt, BoltGroup, Ply
 from cbfem.geometry.frames import unit
+from cbfem.geometry.links import linked
 from cbfem.geometry.members import wall_length
 from cbfem.geometry.plates import Plate
 from cbfem.model.forces import BoltForces
@@ -55,7 +57,7 @@ class BoltedPlate:
         self.plate, self.holes = plate, holes
         self.pattern = Pattern([hole.ply.hole for hole in holes], Edges.of(assembly, plate))
         self.member = next((each for each in assembly.members if plate in each.plates), None)
-        self._assembly = assembly
+        self.assembly = assembly
         self._index = {hole.bolt: index for index, hole in enumerate(holes)}
         self._distances = Memo(self._measure, capacity=4 * len(holes))
         self._tributaries = Memo(self._tributary_at, capacity=len(holes))
@@ -67,6 +69,13 @@ class BoltedPlate:
     def forces(self, bolts: Mapping[Bolt, BoltForces]) -> Floats:
         """(holes, 2): what the bolts apply to it, along its u and v."""
         return np.array([bolts[hole.bolt].bearing[hole.layer] @ hole.axes for hole in self.holes])
+
+    def is_slip_resistant(self) -> bool:
+        return any(hole.group.keys.acting_category == "C" for hole in self.holes)
+
+    def has_wide_holes(self) -> bool:
+        """Oversized holes or slots, which their bolts do not fill."""
+        return any(hole.ply.kind != "normal" for hole in self.holes)
 
     def numbers(self, members: Sequence[int] | np.ndarray) -> list[int]:
         """Of the bolts in these holes, counted from 0."""
@@ -99,14 +108,21 @@ class BoltedPlate:
         """A member's are square to its axis. Each hole counts as wider by `allowance`."""
         everywhere = range(len(self.holes))
         directions = _ALONG_MEMBER if self.member else self._directions(everywhere)
-        return [self._whole(each) for each in net_sections(self.pattern, directions, allowance)]
+        found = net_sections(self.pattern, directions, self._held, allowance)
+        return [self._whole(each) for each in found]
 
     def section_forces(self, section: NetSection, forces: Floats) -> tuple[float, float, float]:
-        """Its tension, shear and moment."""
+        """Its axial force, which is positive in tension, its shear and its moment."""
         resultant = forces[section.members].sum(axis=0)
-        pull = max(0.0, float(resultant @ section.direction))
+        axial = float(resultant @ section.direction)
         shear = abs(float(resultant @ across(section.direction)))
-        return pull, shear, section.moment(forces)
+        return axial, shear, section.moment(forces)
+
+    def weakened(self, section: NetSection) -> Weakened:
+        t, part = self.plate.thickness, self.name_at(section.members)
+        return Weakened(
+            part, self.net_area(section), t * section.net_width, t * section.plastic_modulus
+        )
 
     def net_area(self, section: NetSection) -> float:
         """With the share of a member's other walls that this one pulls."""
@@ -131,6 +147,20 @@ class BoltedPlate:
         """In the member's section through a hole's centre. None if the plate is alone there."""
         return self._tributaries[round(float(hole[1]), 6)]
 
+    @cached_property
+    def _held(self) -> BaseGeometry:
+        """Where a force can leave it. None does through a tab or a rib that leads nowhere."""
+        assembly, own = self.assembly, self.plate.part
+        links = [{weld.plate.part, weld.hosts[0].part} for weld in assembly.welds]
+        leading = {member.name for member in assembly.members}
+        leading |= {p.plate.part for g in assembly.bolts for bolt in g.bolts for p in bolt.plies}
+        leading |= {
+            each.part for each in (assembly.foundation.plates if assembly.foundation else ())
+        }
+        leading = linked(leading - {own}, [parts - {own} for parts in links])
+        welds = (w for w, parts in zip(assembly.welds, links, strict=True) if parts & leading)
+        return Edges.of(replace(assembly, welds=tuple(welds)), self.plate).held
+
     def _whole(self, section: NetSection) -> NetSection:
         """The other walls bend with it, as far as its shear lag lets them pull."""
         whole, lag = self.tributary(section.last_hole), self.shear_lag(section)
@@ -146,7 +176,7 @@ class BoltedPlate:
     def _tributary_at(self, x: float) -> Tributary | None:
         if self.member is None:
             return None
-        bolted = [each for each in self.member.plates if self._assembly.holes(each)]
+        bolted = [each for each in self.member.plates if self.assembly.holes(each)]
         return tributary(self.member, self.plate, bolted, x)
 
     def _measure(self, key: tuple[int, int, int]) -> Distances:

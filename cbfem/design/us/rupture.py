@@ -1,14 +1,13 @@
 """Plates and members that tear: through their holes, or at a welded end."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
 
-from cbfem.arrays import Floats
 from cbfem.codes import aisc360
-from cbfem.design.bolting.net_sections import NetSection, combined_use
-from cbfem.design.bolting.plies import BoltedPlate
+from cbfem.design.bolting.net_sections import NetSection, Weakened, combined_use
+from cbfem.design.bolting.plies import BoltedPlate, ShearLag
 from cbfem.design.bolting.shear_lag import WeldedEnd, shear_lag_factor
 from cbfem.design.bolting.spacing import is_notable
 from cbfem.design.bolting.through_force import through_force
@@ -49,46 +48,44 @@ class BoltedRupture:
         self, bolt_forces: Mapping[Bolt, BoltForces], stubs: Sequence[MemberForces], found: Findings
     ) -> None:
         forces = self._bolted.forces(bolt_forces)
-        if self._through and (pull := self._through.tension(stubs, forces)) > NEGLIGIBLE_FORCE:
-            area, F_u = self._through.net_area, self._plate.steel.fu
-            strength = aisc360.tension_rupture(F_u, area)
-            values: Values = {"F_u": Stress(F_u), "U": 1.0, "A_n": Area(area)}
-            values["phi P_n"] = Force(strength / KN)
-            found.add(NET.check(f"{self._plate.name} at its holes", pull, strength, values))
+        if through := self._through:
+            line = through.weakened
+            checks = (self._check(line, None, n, 0.0, m) for n, m in through.forces(stubs, forces))
+            _add_worst(checks, found)
         if not is_notable(self._bolted.holes[0].group, float(np.abs(forces).max())):
             return
         self._blocks.check(forces, self._bolted.name_at, found)
-        checks = [self._check_section(*each, forces) for each in self._sections]
-        worst = max(checks, key=lambda check: check.utilisation, default=None)
-        if worst and worst.utilisation > 0:
-            found.add(worst)
+        checks = (
+            self._check(line, lag, *self._bolted.section_forces(section, forces))
+            for section, line, lag in self._sections
+        )
+        _add_worst(checks, found)
 
     @cached_property
     def _blocks(self) -> Blocks:
         return Blocks(self._plate, self._bolted.blocks(aisc360.HOLE_ALLOWANCE))
 
     @cached_property
-    def _sections(self) -> list[tuple[NetSection, str, float, Values]]:
-        sections = self._bolted.net_sections(aisc360.HOLE_ALLOWANCE)
-        name_at = self._bolted.name_at
-        return [(each, name_at(each.members), *self._in_tension(each)) for each in sections]
+    def _sections(self) -> list[tuple[NetSection, Weakened, ShearLag | None]]:
+        bolted = self._bolted
+        sections = bolted.net_sections(aisc360.HOLE_ALLOWANCE)
+        return [(each, bolted.weakened(each), bolted.shear_lag(each)) for each in sections]
 
-    def _in_tension(self, section: NetSection) -> tuple[float, Values]:
+    def _in_tension(self, area: float, lag: ShearLag | None) -> tuple[float, Values]:
         """U is at least the bolted wall's own share of the area, D3."""
-        area, F_u = self._bolted.net_area(section), self._plate.steel.fu
-        U, values = 1.0, dict[str, float | str]()
-        if lag := self._bolted.shear_lag(section):
+        F_u, U, values = self._plate.steel.fu, 1.0, dict[str, float | str]()
+        if lag:
             U, values = lag.factor, {"x": Length(lag.eccentricity), "l": Length(lag.length)}
         strength = aisc360.tension_rupture(F_u, U * area)
         values |= {"F_u": Stress(F_u), "U": U, "A_n": Area(area), "phi P_n": Force(strength / KN)}
         return strength, values
 
-    def _check_section(
-        self, section: NetSection, part: str, strength: float, values: Values, forces: Floats
+    def _check(
+        self, line: Weakened, lag: ShearLag | None, axial: float, shear: float, moment: float
     ) -> Check:
-        pull, shear, moment = self._bolted.section_forces(section, forces)
-        t, F_u = self._plate.thickness, self._plate.steel.fu
-        area, modulus = t * section.net_width, t * section.plastic_modulus
+        strength, values = self._in_tension(line.area, lag)
+        part, pull, F_u = line.part, max(axial, 0.0), self._plate.steel.fu
+        area, modulus = line.shear_area, line.modulus
         n, v = ratio(pull, strength), ratio(shear, aisc360.shear_rupture(F_u) * area)
         m = ratio(moment, aisc360.tension_rupture(F_u, modulus))
         use = combined_use(n, v, m)
@@ -97,6 +94,12 @@ class BoltedRupture:
         own: Values = {"P_u": Force(pull / KN), "V_u": Force(shear / KN), "A_nv": Area(area)}
         own |= {"M_u": Moment(moment / KNM), "Z_net": Volume(modulus), "n": n, "v": v, "m": m}
         return NET_COMBINED.check(part, use, 1.0, values | own)
+
+
+def _add_worst(checks: Iterable[Check], found: Findings) -> None:
+    worst = max(checks, key=lambda check: check.utilisation, default=None)
+    if worst and worst.utilisation > 0:
+        found.add(worst)
 
 
 def check_welded_end(end: WeldedEnd, stubs: Sequence[MemberForces], found: Findings) -> None:

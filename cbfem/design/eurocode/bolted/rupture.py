@@ -1,6 +1,6 @@
 """Plates that tear through their holes: in a block, or across their net section."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -8,8 +8,8 @@ import numpy as np
 
 from cbfem.arrays import Floats
 from cbfem.codes.en1993_1_8 import bolts
-from cbfem.design.bolting.net_sections import NetSection, combined_use
-from cbfem.design.bolting.plies import BoltedPlate
+from cbfem.design.bolting.net_sections import NetSection, Weakened, combined_use
+from cbfem.design.bolting.plies import BoltedPlate, ShearLag
 from cbfem.design.bolting.spacing import is_notable
 from cbfem.design.bolting.tearing import Tearing
 from cbfem.design.bolting.through_force import through_force
@@ -18,7 +18,6 @@ from cbfem.design.eurocode.tearing import tearing_check, tearing_resistance
 from cbfem.design.records import (
     KN,
     KNM,
-    NEGLIGIBLE_FORCE,
     Findings,
     Rule,
     Values,
@@ -40,6 +39,11 @@ LAGGING = replace(
 YIELDING = Rule(
     NET.id, "EN 1993-1-1 6.2.3(4)", "N_Rd = U A_net f_y / gamma_M0; that holds in category C"
 )
+SQUASHING = Rule(
+    NET.id,
+    "EN 1993-1-1 6.2.4(3)",
+    "N_Rd = A_net f_y / gamma_M0; that holds in compression, at oversized holes and slots",
+)
 ANGLE = Rule(NET.id, "EN 1993-1-8 3.10.3", "N_Rd = beta A_net f_u / gamma_M2")
 ONE_BOLT = replace(ANGLE, formula="N_Rd = 2 (e_2 - 0.5 d_0) t f_u / gamma_M2")
 _COMBINED = (
@@ -51,6 +55,15 @@ _NEARLY_ONE = 1.002
 _NEGLIGIBLE_USE = 1e-4
 
 
+_Axial = tuple[Rule, Resistance]
+
+
+def _add_worst(checks: Iterable[Check], found: Findings) -> None:
+    worst = max(checks, key=lambda check: check.utilisation, default=None)
+    if worst and worst.utilisation > _NEGLIGIBLE_USE:
+        found.add(worst)
+
+
 class RuptureChecks:
     def __init__(self, bolted: BoltedPlate, factors: Factors) -> None:
         self._bolted, self._plate, self._factors = bolted, bolted.plate, factors
@@ -60,15 +73,20 @@ class RuptureChecks:
         self, bolt_forces: Mapping[Bolt, BoltForces], stubs: Sequence[MemberForces], found: Findings
     ) -> None:
         forces = self._bolted.forces(bolt_forces)
-        if self._through and (pull := self._through.tension(stubs, forces)) > NEGLIGIBLE_FORCE:
-            area, f_u, gamma = self._through.net_area, self._plate.steel.fu, self._factors.gamma_M2
-            resistance = bolts.net_resistance(area, f_u, gamma)
-            values = {"A_net": Area(area), "f_u": Stress(f_u), "gamma_M2": gamma}
-            values["N_Rd"] = Force(resistance / KN)
-            found.add(THROUGH.check(f"{self._plate.name} at its holes", pull, resistance, values))
+        if through := self._through:
+            line = through.weakened
+            pulled = self._or_yielding(THROUGH, self._breaking(line.area), line.area, 1.0)
+            checks = (
+                self._check(line, pulled, n, 0.0, m) for n, m in through.forces(stubs, forces)
+            )
+            _add_worst(checks, found)
         if is_notable(self._bolted.holes[0].group, float(np.abs(forces).max())):
             self._check_blocks(forces, found)
-            self._check_sections(forces, found)
+            checks = (
+                self._check(line, pulled, *self._bolted.section_forces(section, forces))
+                for section, line, pulled in self._sections
+            )
+            _add_worst(checks, found)
 
     @cached_property
     def _tearing(self) -> Tearing:
@@ -87,27 +105,24 @@ class RuptureChecks:
             found.add(tear.with_oblique(check))
 
     @cached_property
-    def _sections(self) -> list[tuple[NetSection, Rule, Resistance]]:
-        return [(each, *self._in_tension(each)) for each in self._bolted.net_sections()]
+    def _sections(self) -> list[tuple[NetSection, Weakened, _Axial]]:
+        bolted = self._bolted
+        return [(s, bolted.weakened(s), self._in_tension(s)) for s in bolted.net_sections()]
 
-    def _check_sections(self, forces: Floats, found: Findings) -> None:
-        checks = [self._check_section(*each, forces) for each in self._sections]
-        worst = max(checks, key=lambda check: check.utilisation, default=None)
-        if worst and worst.utilisation > _NEGLIGIBLE_USE:
-            found.add(worst)
-
-    def _check_section(
-        self, section: NetSection, rule: Rule, pulled: Resistance, forces: Floats
+    def _check(
+        self, line: Weakened, in_tension: _Axial, axial: float, shear: float, moment: float
     ) -> Check:
-        t, f_u, gamma = self._plate.thickness, self._plate.steel.fu, self._factors.gamma_M2
-        pull, shear, moment = self._bolted.section_forces(section, forces)
-        area, modulus = t * section.net_width, t * section.plastic_modulus
+        f_u, gamma = self._plate.steel.fu, self._factors.gamma_M2
+        (rule, pulled), pull = in_tension, max(axial, 0.0)
+        if axial < 0 and self._bolted.has_wide_holes():
+            rule, pulled, pull = SQUASHING, self._yielding(line.area), -axial
+        area, modulus = line.shear_area, line.modulus
         in_shear = bolts.net_shear_resistance(area, f_u, gamma)
         in_bending = bolts.net_resistance(modulus, f_u, gamma)
         n, v, m = ratio(pull, pulled.value), ratio(shear, in_shear), ratio(moment, in_bending)
         use = combined_use(n, v, m)
 
-        part, values = self._bolted.name_at(section.members), dict(pulled.values)
+        part, values = line.part, dict(pulled.values)
         values["N_Rd"] = Force(pulled.value / KN)
         if use <= _NEARLY_ONE * n:
             return rule.check(part, pull, pulled.value, values)
@@ -127,22 +142,36 @@ class RuptureChecks:
             part, use, 1.0, values
         )
 
-    def _in_tension(self, section: NetSection) -> tuple[Rule, Resistance]:
-        bolted, steel, factors = self._bolted, self._plate.steel, self._factors
-        area, rule, U, values = bolted.net_area(section), NET, 1.0, dict[str, float | str]()
-        if lag := bolted.shear_lag(section):
-            rule, U = LAGGING, lag.factor
-            values = {"x": Length(lag.eccentricity), "L": Length(lag.length), "U": U}
-        ultimate: Values = {"f_u": Stress(steel.fu), "gamma_M2": factors.gamma_M2}
-        value = bolts.net_resistance(U * area, steel.fu, factors.gamma_M2)
-        options = [(rule, Resistance(value, {"A_net": Area(area)} | values | ultimate))]
+    def _in_tension(self, section: NetSection) -> _Axial:
+        area, lag = self._bolted.net_area(section), self._bolted.shear_lag(section)
+        rule, U = (LAGGING, lag.factor) if lag else (NET, 1.0)
+        breaking = self._breaking(area, lag)
         if self._is_angle_on_one_line(section):
-            options = [self._angle(section, area, ultimate)]
-        if any(hole.group.keys.acting_category == "C" for hole in bolted.holes):
-            values = {"A_net": Area(area), "U": U, "f_y": Stress(steel.fy)}
-            value = U * area * steel.fy / factors.gamma_M0
-            options.append((YIELDING, Resistance(value, values | {"gamma_M0": factors.gamma_M0})))
-        return min(options, key=lambda option: option[1].value)
+            rule, breaking = self._angle(section, area, self._ultimate())
+        return self._or_yielding(rule, breaking, area, U)
+
+    def _ultimate(self) -> Values:
+        return {"f_u": Stress(self._plate.steel.fu), "gamma_M2": self._factors.gamma_M2}
+
+    def _breaking(self, area: float, lag: ShearLag | None = None) -> Resistance:
+        values: Values = {"A_net": Area(area)}
+        if lag:
+            values |= {"x": Length(lag.eccentricity), "L": Length(lag.length), "U": lag.factor}
+            area *= lag.factor
+        value = bolts.net_resistance(area, self._plate.steel.fu, self._factors.gamma_M2)
+        return Resistance(value, values | self._ultimate())
+
+    def _yielding(self, area: float, U: float | None = None) -> Resistance:
+        f_y, gamma = self._plate.steel.fy, self._factors.gamma_M0
+        values: Values = {"A_net": Area(area)}
+        if U is not None:
+            values["U"], area = U, U * area
+        return Resistance(area * f_y / gamma, values | {"f_y": Stress(f_y), "gamma_M0": gamma})
+
+    def _or_yielding(self, rule: Rule, breaking: Resistance, area: float, U: float) -> _Axial:
+        yielding = self._yielding(area, U)
+        governs = self._bolted.is_slip_resistant() and yielding.value < breaking.value
+        return (YIELDING, yielding) if governs else (rule, breaking)
 
     def _is_angle_on_one_line(self, section: NetSection) -> bool:
         member, pattern = self._bolted.member, self._bolted.pattern
@@ -152,7 +181,7 @@ class RuptureChecks:
         has_free_leg = tributary.eccentricity > self._plate.thickness / 2
         return has_free_leg and bool(np.ptp(pattern.points[:, 0]) <= pattern.tolerance)
 
-    def _angle(self, section: NetSection, area: float, values: Values) -> tuple[Rule, Resistance]:
+    def _angle(self, section: NetSection, area: float, values: Values) -> _Axial:
         bolted, t = self._bolted, self._plate.thickness
         strength, pattern = self._plate.steel.fu / self._factors.gamma_M2, bolted.pattern
         d_0, count = pattern.holes[0].diameter, len(pattern.holes)
