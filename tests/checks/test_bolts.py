@@ -297,6 +297,14 @@ class TestRupture:
         check = pulled(covered(positions=places), "plate.net_section", "bar")
         assert check.values["A_net"] == approx(10 * (150 - 44 + 40**2 / 240))
 
+    def test_a_block_tears_through_staggered_holes(self):
+        """Judge: the zigzag through the middle hole, with s² / 4p on both sides of it."""
+        places = [[y, way * x] for way in (1, -1) for y, x in [(-55, 55), (55, 55), (0, 90)]]
+        assembly = assemble(covered(300, positions=places))
+        blocks = bolting(assembly).plates[assembly.members[0].plates[0]].blocks()
+        whole = (b for b in blocks if len(b.members) == 3 and b.direction[1] < -0.999)
+        assert min(b.net_tension for b in whole) == approx(110 - 2 * 22 + 2 * 35**2 / (4 * 55))
+
     def test_walds_angle_on_one_leg(self):
         joint = lapped(ANGLE, [40 + 70 * row for row in range(5)], across=3.5, grade="5.6")
         check = worst(pushed(joint, "bar leg z", PULL), "plate.net_section", "bar")
@@ -320,6 +328,12 @@ class TestDetailing:
     def test_no_rule_covers_a_hole_beyond_an_oversized_one(self):
         check = pulled(covered(hole=28, washer=50), "detailing.hole_clearance")
         assert check.utilisation == approx(28 / 24)
+
+    def test_no_rule_covers_a_slot_beyond_a_long_one(self):
+        """Judge: EN 1090-2 Table 11, whose long slot has 1.5 d of play."""
+        long, longer = (covered(hole={"length": s, "along": "y"}, washer=60) for s in (50, 80))
+        assert pulled(long, "detailing.hole_clearance") is None
+        assert pulled(longer, "detailing.hole_clearance").utilisation == approx(80 / 50)
 
     @pytest.mark.parametrize(
         ("keys", "words"),
@@ -419,3 +433,16 @@ def test_a_tab_beyond_the_holes_does_not_spare_the_net_section():
         for each in (joint, with_tab)
     )
     assert tabbed.utilisation == approx(bare.utilisation)
+
+
+@pytest.mark.parametrize("code", ["EN", "AISC"])
+def test_bolts_that_bear_take_no_shear_from_welds(code):
+    """Judge: EN 1993-1-8 2.4(3) and AISC 360 J1.8. The welds carry it all."""
+    welds = [
+        {"part": c, "to": m, "size": 4} for c in ("cover", "other cover") for m in ("bar", "held")
+    ]
+    joint = covered(rows=1).replace({"code": code, "welds": welds, "mesh.size": 40})
+    joint = joint.replace({"plates[2].size": [100, 210], "plates[1].size": [100, 210]})
+    case = cbfem.check(joint, [{"N": 200}]).cases[0]
+    assert worst(case, "weld.stress").utilisation > 0.3
+    assert (check := worst(case, "bolt.shear")) is None or check.demand < 0.01

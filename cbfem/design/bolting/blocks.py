@@ -87,7 +87,11 @@ def blocks_of(pattern: Pattern, members: Ints, direction: Floats, t: float) -> l
     width = abs(float((right.corner - left.corner) @ sideways))
     solid = back.intersection(pattern.edges.outline).length / back.length if width > 0 else 0.0
     holes_across = max(1, int(np.sum(ahead <= ahead.min() + hole / 2)) - 1)
-    between = max(0.0, solid * width - holes_across * hole)
+    lost = max(
+        holes_across * hole,
+        _zigzag(pattern.points[members], left.corner, right.corner, direction, hole),
+    )
+    between = max(0.0, solid * width - lost)
     joined = sum(_joined_areas(pattern, back, direction)) / t if width > 0 else 0.0
 
     nearer, further = sorted([left.net_tension, right.net_tension])
@@ -119,6 +123,22 @@ def _side(pattern: Pattern, members: Ints, forwards: Floats, outwards: Floats) -
     flank = pattern.edges.along(corner, outwards)
     net_shear = max(0.0, front - (len(line) - 0.5) * length)
     return _Side(corner, front, net_shear, max(0.0, flank - width / 2))
+
+
+def _zigzag(points: Floats, first: Floats, last: Floats, direction: Floats, hole: float) -> float:
+    """The most width that a tear between two holes loses by way of others, with s² / 4p."""
+    axes = np.array([direction, across(direction)]).T
+    places, start, end = points @ axes, first @ axes, last @ axes
+    clear = np.minimum(places[:, 1] - start[1], end[1] - places[:, 1])
+    inner = places[clear > hole / 2 + 1e-3]
+    if not len(inner):
+        return 0.0
+    reached = [(start, 0.0)]
+    for place in (*inner[np.argsort(inner[:, 1])], end):
+        steps = ((place - before, lost) for before, lost in reached)
+        most = max(lost - s**2 / (4 * p) for (s, p), lost in steps if p > 1e-6)
+        reached.append((place, float(most) + hole))
+    return reached[-1][1]
 
 
 def _joined_areas(pattern: Pattern, back: shapely.LineString, direction: Floats) -> Iterator[float]:

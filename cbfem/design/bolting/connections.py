@@ -10,6 +10,7 @@ from cbfem.arrays import Floats
 from cbfem.design.bolting.plies import BoltedPlate, bolted_plates
 from cbfem.geometry.assembly import Assembly
 from cbfem.geometry.bolts import Bolt, BoltGroup
+from cbfem.geometry.links import linked
 from cbfem.geometry.plates import Plate
 from cbfem.model.forces import BoltForces
 
@@ -90,7 +91,18 @@ class Bolting:
             and self.plates[plate].pattern.edges.held.is_empty
         ]
         self.connections = [Connection(groups, packings) for groups in stacks.values()]
+        welded = [{w.plate, host} for w in assembly.welds if w.throat != 0 for host in w.hosts]
+        self.beside_welds = {
+            bolt for stack, bolts in stacks.items() if _are_joined(stack, welded) for bolt in bolts
+        }
+        """The bolts whose plies are all welded to each other too."""
         self.connection_of = {bolt: each for each in self.connections for bolt in each.bolts}
+
+
+def _are_joined(plates: frozenset[Plate], pairs: Sequence[set[Plate]]) -> bool:
+    names = {plate.name for plate in plates}
+    links = ({plate.name for plate in pair} for pair in pairs if pair <= plates)
+    return linked({min(names)}, links) == names
 
 
 @lru_cache(maxsize=4)

@@ -1,11 +1,13 @@
-"""Shear by friction: its springs, and each bolt's share of it."""
+"""Shear by friction or by welds, which leaves the holes' play open."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from cbfem.arrays import Floats
 from cbfem.design.bolting.connections import Connection
+from cbfem.design.bolting.slots import SLOT_STIFFNESS
 from cbfem.geometry.bolts import Bolt, BoltGroup
 from cbfem.geometry.sections import STEEL_MODULUS
 from cbfem.model.forces import BoltForces
@@ -17,6 +19,12 @@ def friction_law(group: BoltGroup, bolt: Bolt, tension_resistance: float) -> Bol
     stiffness = STEEL_MODULUS * group.diameter
     holes = ((BearingLaw(stiffness), BearingLaw(stiffness)),) * len(bolt.plies)
     return BoltLaw(tension_resistance, (ShearLaw(stiffness),) * len(bolt.gaps), holes)
+
+
+def idle_law(group: BoltGroup, bolt: Bolt, tension_resistance: float) -> BoltLaw:
+    """Beside welds a bolt carries no shear, since they break before it bears."""
+    planes = (ShearLaw(SLOT_STIFFNESS),) * len(bolt.gaps)
+    return replace(friction_law(group, bolt, tension_resistance), planes=planes)
 
 
 def slip_demands(

@@ -21,6 +21,8 @@ _NOTABLE_SHARE = 0.002
 _BEARING_SHARE = 0.02
 """The same, and 4 % of its resistance to shear. Plates that pry give less."""
 _ACROSS_SHARE = 0.2
+_LONGEST_SLOT = 2.5
+"""In diameters, by EN 1090-2 Table 11 and AISC 360 Table J3.3."""
 
 
 def is_notable(group: BoltGroup, force: float) -> bool:
@@ -38,6 +40,18 @@ def spacing_conditions(
     rule: Rule, plate: BoltedPlate, least: Sequence[float]
 ) -> Iterator[Condition]:
     yield from _too_small(rule, plate, "spacing", _spacings(plate).min(axis=1), np.array(least))
+
+
+def slot_conditions(rule: Rule, plate: BoltedPlate) -> Iterator[Condition]:
+    """The rules for bearing and slip end at a long slot."""
+    for group in dict.fromkeys(hole.group for hole in plate.holes):
+        own = [hole for hole in plate.holes if hole.group is group and hole.ply.hole.travel]
+        if own:
+            length = max(hole.ply.hole.diameter + hole.ply.hole.travel for hole in own)
+            longest = _LONGEST_SLOT * group.diameter
+            part = f"{name_anchors([h.bolt.number - 1 for h in own], 'bolt')} in {plate.plate.name}"
+            message = f"no rule covers a slot of {length:g} mm; a long one has {longest:.1f} mm"
+            yield Condition(rule, part, length, longest, partial(_bear, own), message)
 
 
 def spacing_across_conditions(

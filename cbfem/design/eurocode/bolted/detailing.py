@@ -35,6 +35,7 @@ def _of_plate(bolting: Bolting, plate: BoltedPlate) -> Iterator[Condition]:
     for connection in () if too_close else bolting.connections:
         yield from spacing.spacing_across_conditions(HOLE_SPACING, plate, connection, gauges)
 
+    yield from spacing.slot_conditions(CLEARANCE, plate)
     for group in dict.fromkeys(hole.group for hole in plate.holes):
         own = [hole for hole in plate.holes if hole.group is group]
         d_0 = own[0].ply.hole.diameter

@@ -9,7 +9,7 @@ import numpy as np
 
 from cbfem.codes.en1993_1_8 import bolts
 from cbfem.design.bolting.connections import Connection
-from cbfem.design.bolting.slip import friction_law
+from cbfem.design.bolting.slip import friction_law, idle_law
 from cbfem.design.bolting.slots import SLOT_STIFFNESS, slides
 from cbfem.design.eurocode.bolted.strengths import Strengths, strengths
 from cbfem.geometry.assembly import Assembly
@@ -31,6 +31,8 @@ def bolt_law(assembly: Assembly, service: bool, group: BoltGroup, bolt: Bolt) ->
     known = strengths(assembly)
     if group.keys.resists_slip(service):
         return friction_law(group, bolt, known.tension(group))
+    if bolt in known.bolting.beside_welds:
+        return idle_law(group, bolt, known.tension(group))
     plane = ShearLaw(bolts.shear_stiffness(group.diameter, group.fu))
     plies = tuple(
         (_bearing_law(known, group, bolt, layer, 0), _bearing_law(known, group, bolt, layer, 1))

@@ -71,6 +71,7 @@ def _conditions(plate: BoltedPlate) -> Iterator[Condition]:
     yield from spacing.edge_conditions(HOLE_EDGE, plate, least)
     pitches = [aisc360.LEAST_SPACING * hole.group.diameter for hole in plate.holes]
     yield from spacing.spacing_conditions(HOLE_SPACING, plate, pitches)
+    yield from spacing.slot_conditions(CLEARANCE, plate)
     for group in dict.fromkeys(hole.group for hole in plate.holes):
         own = [hole for hole in plate.holes if hole.group is group]
         part = f"{name_anchors([h.bolt.number - 1 for h in own], 'bolt')} in {plate.plate.name}"

@@ -4,7 +4,7 @@ import numpy as np
 
 from cbfem.codes import aisc360
 from cbfem.codes.en1993_1_8 import bolts
-from cbfem.design.bolting.slip import friction_law
+from cbfem.design.bolting.slip import friction_law, idle_law
 from cbfem.design.bolting.slots import SLOT_STIFFNESS, slides
 from cbfem.design.us.bolted.strengths import Strengths, strengths
 from cbfem.geometry.assembly import Assembly
@@ -24,6 +24,8 @@ def bolt_law(assembly: Assembly, group: BoltGroup, bolt: Bolt) -> BoltLaw:
     in_tension, _ = known.tension(group)
     if group.keys.preload:
         return friction_law(group, bolt, in_tension)
+    if bolt in known.bolting.beside_welds:
+        return idle_law(group, bolt, in_tension)
     in_shear = max(known.shear(bolt, axis)[0] for axis in np.eye(2))
     plane = ShearLaw(bolts.shear_stiffness(d, group.fu), _PAST_CHECK * in_shear, _SLIP * d)
     plies = tuple(
