@@ -37,9 +37,11 @@ def resistance(
         session, found = solve_each(
             joint, partial(_resist, hold), cases, jobs, progress, SEARCHES_PER_PROCESS
         )
-        head = session.head(*table_warnings(joint, loads), *all_warnings(found)) | table_doubts(
-            loads
-        )
+        warnings = [*table_warnings(joint, loads), *all_warnings(found)]
+        if not any(load.service for load in cases):
+            unproved = session.checker.without_service_load
+            warnings += [f"The resistance leaves this out: {mode.reason}." for mode in unproved]
+        head = session.head(*warnings) | table_doubts(loads)
     return ResistanceResult(**head, hold=hold, cases=tuple(case for case, _ in found))
 
 

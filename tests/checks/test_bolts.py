@@ -155,6 +155,12 @@ class TestSlip:
         assert both.status == "pass"
         assert "load.ultimate" not in {mode.id for case in both.cases for mode in case.unchecked}
 
+    def test_a_resistance_says_that_it_leaves_out_slip_in_service(self):
+        joint = covered(category="B", **GRIPPING).replace({"mesh.size": 60})
+        assert "must not slip in service" in " ".join(
+            cbfem.resistance(joint, [{"N": 100}]).warnings
+        )
+
     def test_a_load_in_service_says_that_it_proves_no_strength(self):
         outcome = pushed(covered(), "bar web", PULL, service=True)
         assert [mode.id for mode in outcome.unchecked] == ["load.ultimate"]
@@ -296,6 +302,15 @@ class TestRupture:
         places = [[-30, 55], [30, 95], [-30, -55], [30, -95]]
         check = pulled(covered(positions=places), "plate.net_section", "bar")
         assert check.values["A_net"] == approx(10 * (150 - 44 + 40**2 / 240))
+
+    @pytest.mark.parametrize("stagger", [8, 15])
+    def test_a_small_stagger_hardly_helps_in_bending(self, stagger):
+        """Judge: the plastic modulus less two holes, which s² / 4p raises by under 1 %."""
+        holes = [(-40, 55), (40, 55 + stagger)]
+        joint = covered(positions=[[y, way * x] for way in (1, -1) for y, x in holes])
+        outcome = pushed(joint, "bar web", lambda place: np.array([place[2], 0, 0]))
+        modulus = worst(outcome, "plate.net_section", "bar").values["W_pl,net"]
+        assert modulus == approx(10 * (150**2 / 4 - 2 * 22 * 40), rel=0.01)
 
     def test_a_block_tears_through_staggered_holes(self):
         """Judge: the zigzag through the middle hole, with s² / 4p on both sides of it."""

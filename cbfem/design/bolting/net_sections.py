@@ -13,7 +13,11 @@ from shapely.geometry.base import BaseGeometry
 from cbfem.arrays import Floats, Ints
 from cbfem.design.bolting.patterns import Pattern, across
 
+_IN_LINE = 0.01
 _FIBRES = (np.arange(1000) + 0.5) / 1000
+
+_Chain = tuple[float, tuple[int, ...]]
+"""The width that a line loses, and its holes."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +34,7 @@ class NetSection:
     holes: int
     """On that line."""
     fibres: Floats
-    """(fibres, 2): the steel on the straight line through its row."""
+    """(fibres, 2): the steel on the line through its row, less the holes of a worse zigzag."""
     widths: Floats
     """Of the fibres: their areas over the plate's thickness."""
     arms: Floats
@@ -105,14 +109,31 @@ def sections_along(pattern: Pattern, direction: Floats, allowance: float) -> Ite
         last = pattern.points[members[np.argmin(ahead[members])]]
         line = shapely.LineString([last - reach * sideways, last + reach * sideways])
         gross = float(line.intersection(edges.outline).length)
-        lost, count = _worst_line(pattern, members, direction, allowance)
-        fibres, widths = _fibres(pattern, line, members, allowance)
+        lost, torn = _worst_line(pattern, members, direction, allowance)
+        staggered = _moved_onto_line(pattern, torn, last, direction, lost, allowance)
+        fibres, widths = _fibres(pattern, line.difference(staggered), members, allowance)
         net, arms = max(0.0, gross - lost), pattern.points[members] - fibres.mean(axis=0)
-        yield NetSection(members, direction, last, gross, net, count, fibres, widths, arms[None])
+        yield NetSection(
+            members, direction, last, gross, net, len(torn), fibres, widths, arms[None]
+        )
+
+
+def _moved_onto_line(
+    pattern: Pattern, torn: Ints, last: Floats, direction: Floats, lost: float, allowance: float
+) -> BaseGeometry:
+    """The holes of a zigzag that are off the line through `last`, narrowed by its s² / 4p."""
+    sizes = pattern.sizes(across(direction))[torn] + allowance
+    ahead = (pattern.points[torn] - last) @ direction
+    is_off = ahead > _IN_LINE
+    if not is_off.any():
+        return shapely.Polygon()
+    share = max(0.0, (lost - sizes[~is_off].sum()) / sizes[is_off].sum())
+    centres = shapely.points(pattern.points[torn] - np.outer(ahead, direction))
+    return shapely.union_all(shapely.buffer(centres[is_off], share * sizes[is_off] / 2))
 
 
 def _fibres(
-    pattern: Pattern, line: shapely.LineString, members: Ints, allowance: float
+    pattern: Pattern, line: BaseGeometry, members: Ints, allowance: float
 ) -> tuple[Floats, Floats]:
     """Points that divide the steel on `line` evenly, and their widths."""
     holes = (pattern.holes[index] for index in members)
@@ -126,29 +147,30 @@ def _fibres(
 
 def _worst_line(
     pattern: Pattern, members: Ints, direction: Floats, allowance: float
-) -> tuple[float, int]:
-    """The most width that a line through a hole of the last row loses, and its number of holes."""
+) -> tuple[float, Ints]:
+    """The most width that a line through a hole of the last row loses, and its holes."""
     order = members[np.argsort(pattern.points[members] @ across(direction))]
     ahead, aside = (pattern.points[order] @ each for each in (direction, across(direction)))
     sizes = pattern.sizes(across(direction))[order] + allowance
-    from_left = _chains(ahead, aside, sizes)
-    from_right = _chains(ahead[::-1], -aside[::-1], sizes[::-1])[::-1]
-    return max(
-        (left[0] + right[0] - float(size), left[1] + right[1] - 1)
+    from_left = _chains(order, ahead, aside, sizes)
+    from_right = _chains(order[::-1], ahead[::-1], -aside[::-1], sizes[::-1])[::-1]
+    lost, holes = max(
+        (left[0] + right[0] - float(size), left[1] + right[1][:-1])
         for left, right, size, level in zip(from_left, from_right, sizes, ahead, strict=True)
         if level <= ahead.min() + pattern.tolerance
     )
+    return lost, np.array(holes)
 
 
-def _chains(ahead: Floats, aside: Floats, sizes: Floats) -> list[tuple[float, int]]:
+def _chains(holes: Ints, ahead: Floats, aside: Floats, sizes: Floats) -> list[_Chain]:
     """For each hole, the worst line that ends in it. `aside` rises."""
-    chains: list[tuple[float, int]] = []
+    chains: list[_Chain] = []
     for here, size in enumerate(sizes.tolist()):
-        options = [(0.0, 0)]
-        for before, (lost, count) in enumerate(chains):
+        options: list[_Chain] = [(0.0, ())]
+        for before, (lost, passed) in enumerate(chains):
             gauge, stagger = aside[here] - aside[before], ahead[here] - ahead[before]
             if gauge > 1e-6:
-                options.append((lost - float(stagger**2 / (4 * gauge)), count))
-        lost, count = max(options)
-        chains.append((lost + size, count + 1))
+                options.append((lost - float(stagger**2 / (4 * gauge)), passed))
+        lost, passed = max(options)
+        chains.append((lost + size, (*passed, int(holes[here]))))
     return chains
