@@ -110,6 +110,16 @@ class BoltForces:
 
 
 @dataclass(frozen=True)
+class PlateLoads:
+    """All that acts in the plane of a bolted plate, along its u and v. It is in equilibrium."""
+
+    plate: Plate
+    points: Floats
+    forces: Floats
+    """(points, 2)"""
+
+
+@dataclass(frozen=True)
 class PlateMode:
     """The lowest buckling mode of some plates. `factor` is NaN if none could be found."""
 
@@ -186,3 +196,4 @@ class Forces:
     bolts: tuple[BoltForces, ...] = ()
     modes: tuple[PlateMode, ...] = ()
     tees: tuple[TeeForces, ...] = ()
+    plies: tuple[PlateLoads, ...] = ()

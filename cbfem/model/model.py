@@ -22,6 +22,7 @@ from cbfem.model.laws import Laws
 from cbfem.model.member_end import MemberEnd
 from cbfem.model.mesh import AssemblyMesh
 from cbfem.model.part_welds import part_weld, short_fillet_warnings
+from cbfem.model.plate_loads import PlateGauge, plate_gauges
 from cbfem.model.seams import PartedMesh, parted_at_welds
 from cbfem.model.section_stresses import SectionGauge
 from cbfem.model.steelwork import Steelwork
@@ -166,6 +167,10 @@ class Model:
         return tee_gauges(self.assembly, self.steelwork)
 
     @cached_property
+    def _plies(self) -> list[PlateGauge]:
+        return plate_gauges(self.assembly, self.steelwork)
+
+    @cached_property
     def _on_rigid_joint(self) -> RigidlyHeldStub | BeamStubs:
         ground, first = self.ground, self.ends[0]
         if ground and first.member in ground.foundation.columns[:1]:
@@ -230,6 +235,7 @@ class Model:
             members=self._member_forces(membrane, loads),
             tees=tuple(gauge.read(membrane, moved) for gauge in self._tees),
             bolts=self.bolts.forces(trial) if self.bolts else (),
+            plies=tuple(gauge.read(membrane) for gauge in self._plies),
         )
 
     def _member_forces(self, membrane_forces: Floats, loads: Floats) -> tuple[MemberForces, ...]:

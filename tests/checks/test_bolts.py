@@ -461,3 +461,47 @@ def test_bolts_that_bear_take_no_shear_from_welds(code):
     case = cbfem.check(joint, [{"N": 200}]).cases[0]
     assert worst(case, "weld.stress").utilisation > 0.3
     assert (check := worst(case, "bolt.shear")) is None or check.demand < 0.01
+
+
+@pytest.mark.parametrize(("code", "allowance", "stress"), CODES)
+def test_a_plate_that_is_welded_on_both_sides_of_its_holes_breaks_at_them(code, allowance, stress):
+    """Judge: statics. All the tie's load passes the holes of the idle hanger."""
+    column = {"name": "column", "section": "HEB 200", "steel": "S235", "start": [-100, 0, 0]}
+    corners = [[0, 0, -65], [300, 0, -65], [300, 0, 65], [0, 0, 65]]
+    joint = cbfem.Joint(
+        type="custom",
+        code=code,
+        members=[
+            flat("tie", 130, 10, [300, 0, 0], "x"),
+            column | {"direction": "z", "continuous": True, "support": True},
+            flat("hanger", 130, 10, [150, 10, 70], "-z"),
+        ],
+        plates=[{"name": "link", "corners": corners, "thickness": 10, "steel": "S235"}],
+        welds=[{"part": "link", "to": each, "size": "butt"} for each in ("column", "tie")],
+        bolts=[M20 | {"plate": "hanger web", "hole": 22, "positions": [[0, 40], [0, 100]]}],
+        mesh={"size": 80},
+    )
+    cases = cbfem.check(joint, [{"N": 40}, {"My": 1}]).cases
+    pulled, bent = (worst(case, "plate.net_section", "link").utilisation for case in cases)
+    hole = 22 + allowance
+    assert pulled == approx(40e3 / (10 * (130 - 2 * hole) * stress), rel=5e-3)
+    assert bent == approx(1e6 / (10 * (130**2 / 4 - 2 * hole * 30) * stress), rel=5e-3)
+
+
+@pytest.mark.parametrize(("code", "allowance", "stress"), CODES)
+def test_a_chord_breaks_at_its_holes_under_loads_that_cancel_beyond_them(code, allowance, stress):
+    """Judge: statics. The ties pull on each other through the chord, whose stubs carry nothing."""
+    pairs = [("left", -1), ("right", 1)]
+    ties = [
+        flat(f"{name} {face}", 100, 8, [way * 100, face * 9, 0], [way, 0, 0], weld=4)
+        for name, way in pairs
+        for face in (-1, 1)
+    ]
+    chord = flat("chord", 130, 10, [0, 0, 0], "x", continuous=True, support=True)
+    members = [*ties, chord, flat("hanger", 100, 10, [0, 10, 70], "-z")]
+    bolts = M20 | {"plate": "hanger web", "hole": 22, "positions": [[0, 40], [0, 100]]}
+    joint = cbfem.Joint(type="custom", code=code, members=members, bolts=[bolts], mesh={"size": 80})
+    case = cbfem.check(joint, [{"members": {tie["name"]: {"N": 20} for tie in ties}}]).cases[0]
+    area = 10 * (130 - 2 * (22 + allowance))
+    check = worst(case, "plate.net_section", "chord")
+    assert check.utilisation == approx(40e3 / (area * stress), rel=5e-3)

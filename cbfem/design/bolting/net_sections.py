@@ -96,6 +96,19 @@ def net_sections(
     ]
 
 
+def held_sections(
+    pattern: Pattern, directions: Iterable[Floats], held: BaseGeometry, allowance: float = 0.0
+) -> list[NetSection]:
+    """One through each row that has the plate `held` on both sides."""
+    places = shapely.get_coordinates(held)
+    return [
+        each
+        for way in directions
+        for each in sections_along(pattern, way, allowance)
+        if not (_is_free(places, each) or np.all((places - each.last_hole) @ way > 0))
+    ]
+
+
 def _is_free(held: Floats, section: NetSection) -> bool:
     return bool(np.all((held - section.last_hole) @ section.direction < 0))
 

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from cbfem.arrays import Floats
 from cbfem.design.bolting.blocks import Block, blocks
 from cbfem.design.bolting.edges import Edges
-from cbfem.design.bolting.net_sections import NetSection, Weakened, net_sections
+from cbfem.design.bolting.net_sections import NetSection, Weakened, held_sections, net_sections
 from cbfem.design.bolting.patterns import Distances, Pattern, across
 from cbfem.design.bolting.shear_lag import Tributary, shear_lag_factor, tributary
 from cbfem.design.memo import Memo
@@ -106,10 +106,12 @@ class BoltedPlate:
 
     def net_sections(self, allowance: float = 0.0) -> list[NetSection]:
         """A member's are square to its axis. Each hole counts as wider by `allowance`."""
-        everywhere = range(len(self.holes))
-        directions = _ALONG_MEMBER if self.member else self._directions(everywhere)
-        found = net_sections(self.pattern, directions, self._held, allowance)
+        found = net_sections(self.pattern, self._section_directions, self._held, allowance)
         return [self._whole(each) for each in found]
+
+    def held_sections(self, allowance: float = 0.0) -> list[NetSection]:
+        """Through the rows that `net_sections` leaves out, in this plate alone."""
+        return held_sections(self.pattern, self._section_directions, self._held, allowance)
 
     def section_forces(self, section: NetSection, forces: Floats) -> tuple[float, float, float]:
         """Its axial force, which is positive in tension, its shear and its moment."""
@@ -146,6 +148,10 @@ class BoltedPlate:
     def tributary(self, hole: Floats) -> Tributary | None:
         """In the member's section through a hole's centre. None if the plate is alone there."""
         return self._tributaries[round(float(hole[1]), 6)]
+
+    @property
+    def _section_directions(self) -> list[Floats]:
+        return list(_ALONG_MEMBER) if self.member else self._directions(range(len(self.holes)))
 
     @cached_property
     def _held(self) -> BaseGeometry:

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from cbfem.codes import aisc360
+from cbfem.design.bolting.held_sections import HeldSections
 from cbfem.design.bolting.net_sections import NetSection, Weakened, combined_use
 from cbfem.design.bolting.plies import BoltedPlate, ShearLag
 from cbfem.design.bolting.shear_lag import WeldedEnd, shear_lag_factor
@@ -22,7 +23,7 @@ from cbfem.design.records import (
 )
 from cbfem.design.us.plates import Blocks, block_check, block_strength
 from cbfem.geometry.bolts import Bolt
-from cbfem.model.forces import BoltForces, MemberForces
+from cbfem.model.forces import BoltForces, Forces, MemberForces
 from cbfem.quantities import Area, Force, Length, Moment, Stress, Volume
 from cbfem.results import Check
 
@@ -37,17 +38,19 @@ NET_COMBINED = Rule(
 )
 
 _NEARLY_ONE = 1.001
+_NEGLIGIBLE_USE = 1e-4
 
 
 class BoltedRupture:
     def __init__(self, bolted: BoltedPlate) -> None:
         self._bolted, self._plate = bolted, bolted.plate
         self._through = through_force(bolted, aisc360.HOLE_ALLOWANCE)
+        self._held = HeldSections(bolted, aisc360.HOLE_ALLOWANCE)
 
-    def check(
-        self, bolt_forces: Mapping[Bolt, BoltForces], stubs: Sequence[MemberForces], found: Findings
-    ) -> None:
-        forces = self._bolted.forces(bolt_forces)
+    def check(self, by_bolt: Mapping[Bolt, BoltForces], solved: Forces, found: Findings) -> None:
+        forces, stubs = self._bolted.forces(by_bolt), solved.members
+        held = self._held.forces(solved.plies, forces)
+        _add_worst((self._check(line, None, *own) for line, *own in held), found)
         if through := self._through:
             line = through.weakened
             checks = (self._check(line, None, n, 0.0, m) for n, m in through.forces(stubs, forces))
@@ -98,7 +101,7 @@ class BoltedRupture:
 
 def _add_worst(checks: Iterable[Check], found: Findings) -> None:
     worst = max(checks, key=lambda check: check.utilisation, default=None)
-    if worst and worst.utilisation > 0:
+    if worst and worst.utilisation > _NEGLIGIBLE_USE:
         found.add(worst)
 
 

@@ -53,5 +53,5 @@ class BoltChecks:
             slip.check(by_bolt, found)
             check_single_lap(connection, by_bolt, self._gamma, found)
         for rupture in self._ruptures:
-            rupture.check(by_bolt, forces.members, found)
+            rupture.check(by_bolt, forces, found)
         check_conditions(self._conditions, replace(forces, bolts=(*by_bolt.values(),)), found)

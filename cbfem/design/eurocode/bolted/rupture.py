@@ -1,6 +1,6 @@
 """Plates that tear through their holes: in a block, or across their net section."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from cbfem.arrays import Floats
 from cbfem.codes.en1993_1_8 import bolts
+from cbfem.design.bolting.held_sections import HeldSections
 from cbfem.design.bolting.net_sections import NetSection, Weakened, combined_use
 from cbfem.design.bolting.plies import BoltedPlate, ShearLag
 from cbfem.design.bolting.spacing import is_notable
@@ -25,7 +26,7 @@ from cbfem.design.records import (
 )
 from cbfem.geometry.bolts import Bolt
 from cbfem.keys.factors import Factors
-from cbfem.model.forces import BoltForces, MemberForces
+from cbfem.model.forces import BoltForces, Forces
 from cbfem.quantities import Area, Force, Length, Moment, Stress, Volume
 from cbfem.results import Check
 
@@ -67,15 +68,15 @@ def _add_worst(checks: Iterable[Check], found: Findings) -> None:
 class RuptureChecks:
     def __init__(self, bolted: BoltedPlate, factors: Factors) -> None:
         self._bolted, self._plate, self._factors = bolted, bolted.plate, factors
-        self._through = through_force(bolted)
+        self._through, self._held = through_force(bolted), HeldSections(bolted)
 
-    def check(
-        self, bolt_forces: Mapping[Bolt, BoltForces], stubs: Sequence[MemberForces], found: Findings
-    ) -> None:
-        forces = self._bolted.forces(bolt_forces)
+    def check(self, by_bolt: Mapping[Bolt, BoltForces], solved: Forces, found: Findings) -> None:
+        forces, stubs = self._bolted.forces(by_bolt), solved.members
+        held = self._held.forces(solved.plies, forces)
+        _add_worst((self._check(line, self._plain(NET, line), *own) for line, *own in held), found)
         if through := self._through:
             line = through.weakened
-            pulled = self._or_yielding(THROUGH, self._breaking(line.area), line.area, 1.0)
+            pulled = self._plain(THROUGH, line)
             checks = (
                 self._check(line, pulled, n, 0.0, m) for n, m in through.forces(stubs, forces)
             )
@@ -149,6 +150,10 @@ class RuptureChecks:
         if self._is_angle_on_one_line(section):
             rule, breaking = self._angle(section, area, self._ultimate())
         return self._or_yielding(rule, breaking, area, U)
+
+    def _plain(self, rule: Rule, line: Weakened) -> _Axial:
+        """With no shear lag."""
+        return self._or_yielding(rule, self._breaking(line.area), line.area, 1.0)
 
     def _ultimate(self) -> Values:
         return {"f_u": Stress(self._plate.steel.fu), "gamma_M2": self._factors.gamma_M2}

@@ -58,7 +58,7 @@ class BoltChecks:
         for connection in self._laps:
             check_slip(connection, by_bolt, found)
         for rupture in self._ruptures:
-            rupture.check(by_bolt, forces.members, found)
+            rupture.check(by_bolt, forces, found)
         check_conditions(self.conditions, replace(forces, bolts=(*by_bolt.values(),)), found)
 
 
