@@ -21,7 +21,6 @@ BUCKLING = 0.9 * 24 * 0.4**3 * math.sqrt(29_000 * 50) / 22
 
 
 def webs(*loads, type="welded", beam=(), column=(), **keys):
-    """(demand, strength, clause) by part, where each beam applies its (N, My) in kip and in."""
     joint = cbfem.Joint(
         type=type,
         code="AISC",
@@ -30,6 +29,11 @@ def webs(*loads, type="welded", beam=(), column=(), **keys):
         column={"section": COLUMN, "steel": STEEL, **dict(column)},
         **keys,
     )
+    return on_webs(joint, *loads)
+
+
+def on_webs(joint, *loads):
+    """(demand, strength, clause) by part, where each beam applies its (N, My) in kip and in."""
     assembly = assemble(joint)
     beams = [member for member in assembly.members if member.name.startswith("beam")]
     stubs = tuple(
@@ -88,3 +92,38 @@ def test_a_haunch_lengthens_the_lever_and_a_stiffener_relieves_its_own_level():
     assert haunched["beam, in compression"][0] == approx(60, rel=0.01)
     stiffeners = {"thickness": 0.5, "weld": 0.25, "at": "bottom"}
     assert list(webs((0, 17.5 * 60), stiffeners=stiffeners)) == ["beam, in tension"]
+
+
+def test_a_shear_tab_on_the_web_is_no_stiffener():
+    corners = [[-12, 0.2, -7], [-12, 4, -7], [-12, 4, 7], [-12, 0.2, 7]]
+    tab = {"name": "tab", "corners": corners, "thickness": 0.375, "steel": STEEL, "weld": 0.25}
+    assert webs((0, 17.5 * 60), plates=[tab]) == webs((0, 17.5 * 60))
+
+
+def test_a_flat_across_the_column_is_one_flange():
+    flats = {"section": {"shape": "flat", "h": 7, "t": 1}, "rotation": 90, "both_sides": True}
+    found = webs((-60, 0), (-60, 0), beam=flats)
+    assert found["beam, in compression"] == approx((60, BUCKLING, "J10.5"))
+
+
+def test_bolted_flange_plates_load_the_web_as_welded_flanges_do():
+    column = {"name": "column", "section": COLUMN, "steel": STEEL, "start": [-12, 0, 0]}
+    plates = [
+        {"name": name, "corners": [[0, -3, z], [9, -3, z], [9, 3, z], [0, 3, z]]}
+        | {"thickness": 0.5, "steel": STEEL, "weld": "butt"}
+        for name, z in (("top", 9.25), ("bottom", -9.25))
+    ]
+    grid = {"count": [2, 2], "spacing": [3.5, 3], "centre": [0, 4]}
+    bolts = {"size": "3/4 in", "grade": "A325", "grid": grid}
+    joint = cbfem.Joint(
+        type="custom",
+        code="AISC",
+        units="US",
+        members=[
+            {"name": "beam", "section": BEAM, "steel": STEEL, "start": [0.5, 0, 0]},
+            column | {"direction": "z", "continuous": True, "support": True},
+        ],
+        plates=plates,
+        bolts=[bolts | {"plate": f"beam flange {side}"} for side in ("+z", "-z")],
+    )
+    assert on_webs(joint, (0, 18.5 * 60))["beam, in tension"] == approx((60, YIELDING, "J10.2"))

@@ -23,7 +23,10 @@ _SPREAD = 2.5
 
 @dataclass(frozen=True, eq=False)
 class FlangeForce:
-    """The beam's moment is a couple in its two outer flanges, which share its axial force."""
+    """The beam's moment is a couple in its two outer flanges, which share its axial force.
+
+    A flat that lies across the column is one flange.
+    """
 
     beam: Member
     column: Member
@@ -58,13 +61,13 @@ class FlangeForce:
 
 
 def flange_forces(assembly: Assembly) -> list[FlangeForce]:
-    """Of each I-section that is welded or bolted to the flange of another."""
-    sections = [member for member in assembly.members if member.section.shape == "I"]
+    """Of each member that is welded or bolted to the flange of an I-section, or by plates."""
     return [
         force
-        for column in sections
+        for column in assembly.members
+        if column.section.shape == "I"
         for face in column.plates[:-1]
-        for beam in sections
+        for beam in assembly.members
         if beam is not column and not beam.is_continuous
         for force in _of_beam(assembly, beam, column, face)
         if not _is_stiffened(assembly, force)
@@ -74,48 +77,62 @@ def flange_forces(assembly: Assembly) -> list[FlangeForce]:
 def _of_beam(
     assembly: Assembly, beam: Member, column: Member, face: Plate
 ) -> Iterator[FlangeForce]:
-    flanges = sorted(_flange_welds(assembly, beam, column, face), key=lambda w: _level(column, w))
-    levels = [_level(column, weld) for weld in flanges]
-    if not flanges or (lever := levels[-1] - levels[0]) < beam.section.h / 2:
+    standing = sorted(_standing(assembly, beam, column, face), key=lambda w: _level(column, w))
+    flanges = [w for w in standing if np.ptp(_levels(column, w)) < _ACROSS * w.line.length]
+    if not flanges:
         return
-    middle = np.mean([flanges[end].points(1e6).mean(axis=0) for end in (0, -1)], axis=0)
+    lowest, highest = flanges[0], flanges[-1]
+    lever = _level(column, highest) - _level(column, lowest)
+    middle = np.mean([weld.points(1e6).mean(axis=0) for weld in (lowest, highest)], axis=0)
     outwards = face.frame.axes[0] * np.sign(face.frame.axes[0] @ (middle - face.frame.origin))
     between = Frame.of(middle, outwards, column.frame.axes[0])
     axial, _, _, _, moment, _ = beam.load_frame.load_in(between)
-    for end, sign in ((0, -1), (-1, 1)):
-        weld = flanges[end]
+    shares: dict[Weld, Floats] = {}
+    if lever >= beam.section.h / 2:
+        shares = {lowest: axial / 2 - moment / lever, highest: axial / 2 + moment / lever}
+    elif flanges == standing and lever < lowest.plate.thickness:
+        shares = {lowest: axial}
+    for weld, of_load in shares.items():
         length = weld.plate.thickness
         if face not in weld.hosts:
             length += 2 * (math.sqrt(2) * (weld.throat or 0.0) + weld.hosts[0].thickness)
-        of_load = axial / 2 + sign * moment / lever
-        yield FlangeForce(beam, column, face, levels[end], length, of_load)
+        yield FlangeForce(beam, column, face, _level(column, weld), length, of_load)
 
 
-def _flange_welds(assembly: Assembly, beam: Member, column: Member, face: Plate) -> Iterator[Weld]:
-    """Of the beam and any haunch, across that face or across an end plate that lies on it."""
+def _standing(assembly: Assembly, beam: Member, column: Member, face: Plate) -> Iterator[Weld]:
+    """Of the beam and what is joined to it, on that face or on an end plate that lies on it."""
     hosts = {face}
     for contact in assembly.contacts:
         if face in (contact.plate, contact.host):
             hosts |= {contact.plate, contact.host}
-    beyond = {host.part for host in hosts}
-    links = ({weld.plate.part, weld.hosts[0].part} - beyond for weld in assembly.welds)
-    parts = linked({beam.name}, links)
+    beyond = {host.part for host in hosts} | {m.name for m in assembly.members if m is not beam}
+    if assembly.foundation:
+        beyond.add(assembly.foundation.plate.part)
+    links = [{weld.plate.part, weld.hosts[0].part} for weld in assembly.welds]
+    links += [{ply.plate.part for ply in b.plies} for group in assembly.bolts for b in group.bolts]
+    parts = linked({beam.name}, (each - beyond for each in links))
     for weld in assembly.welds:
-        stands_there = weld.seam == "tee" and weld.plate.part in parts and hosts & set(weld.hosts)
-        if stands_there and np.ptp(_levels(column, weld)) < _ACROSS * weld.line.length:
+        if weld.seam == "tee" and weld.plate.part in parts and hosts & set(weld.hosts):
             yield weld
 
 
 def _is_stiffened(assembly: Assembly, force: FlangeForce) -> bool:
-    """By anything that is welded to the web there, such as a stiffener, a doubler or a cap."""
+    """By a doubler, or by a stiffener or a cap, which joins the web to that flange.
+
+    A shear tab or a beam that stands on the web alone takes none of the force.
+    """
     web, by_part = force.column.plates[-1], dict[frozenset[str], list[float]]()
+    helping = set()
     for weld in assembly.welds:
-        if web in (weld.plate, *weld.hosts):
-            parts = frozenset((weld.plate.part, weld.hosts[0].part))
+        parts, joined = frozenset((weld.plate.part, weld.hosts[0].part)), (weld.plate, *weld.hosts)
+        if web in joined:
             by_part.setdefault(parts, []).extend(_levels(force.column, weld))
+        if force.face in joined or (web in joined and weld.seam == "lap"):
+            helping.add(parts)
     return any(
         min(levels) - force.reach < force.level < max(levels) + force.reach
-        for levels in by_part.values()
+        for parts, levels in by_part.items()
+        if parts in helping
     )
 
 
