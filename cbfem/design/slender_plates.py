@@ -111,7 +111,7 @@ def _webs_at_risk(assembly: Assembly, member: Member) -> Iterator[tuple[Plate, f
         if pressing and section.shape == "RHS":
             # EN 1993-1-8 Table 7.11 takes a side wall as a strut.
             yield web, depth / (_OUTSTAND * t * en1993_1_1.epsilon(fy))
-        elif pressing and not _is_stiffened(assembly, member, web):
+        elif pressing and not _is_stiffened(assembly, member, web, pressing):
             root = section.tf + section.r
             spread = _loaded_length(assembly, member, pressing) + 5 * root
             slenderness = column_web.slenderness(spread, max(section.h - 2 * root, 0.0), t, fy)
@@ -134,11 +134,14 @@ def _standing_on(assembly: Assembly, member: Member, flange: Plate) -> list[Weld
     ]
 
 
-def _is_stiffened(assembly: Assembly, member: Member, web: Plate) -> bool:
-    """By plates across it at two levels or more, as for both flanges of a beam."""
+def _is_stiffened(assembly: Assembly, member: Member, web: Plate, pressing: Sequence[Weld]) -> bool:
+    """By plates across it, within the spread of each end of each weld that presses on it."""
     plates = (weld.plate for weld in assembly.welds if web in weld.hosts and not weld.plate.wall)
     across = (each for each in plates if abs(each.frame.axes[0] @ member.frame.axes[0]) > 0.5)
-    return len({round(float(member.frame.to_local(each.frame.origin)[0])) for each in across}) > 1
+    levels = [member.frame.to_local(each.edge_points(1e6))[:, 0].mean() for each in across]
+    reach = (_LOADED_LENGTH + 5 * (member.section.tf + member.section.r)) / 2
+    ends = member.frame.to_local(np.vstack([weld.points(1e6) for weld in pressing]))[:, 0]
+    return all(any(abs(level - end) < reach for level in levels) for end in ends)
 
 
 def _loaded_length(assembly: Assembly, member: Member, pressing: Sequence[Weld]) -> float:

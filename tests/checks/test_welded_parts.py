@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 import cbfem
+from cbfem.design.bolting.shear_lag import welded_ends
 from cbfem.design.eurocode.checker import Checker
 from cbfem.design.eurocode.welded_parts import WeldedPartChecks
 from cbfem.design.records import Findings
@@ -168,3 +169,32 @@ class TestWhatIsAnalysed:
         assert "member.stability" in [mode.id for mode in cases[0].unchecked]
         assert pressed.utilisation > 1
         assert pulled is None
+
+
+@pytest.mark.parametrize(("level", "is_analysed"), [(350, True), (0, False)])
+def test_only_a_stiffener_under_the_load_spares_a_web_its_buckling(level, is_analysed):
+    """Judge: EN 1993-1-8 6.2.6.2, which reduces this web unless the stiffener is in line."""
+    outline = [(-19, 5.5), (-371, 5.5), (-371, 140), (-19, 140)]
+    plates = [
+        {"name": f"stiffener {z}", "corners": [[x, y, z] for x, y in outline]}
+        | {"thickness": 12, "steel": "S355", "weld": 5}
+        for z in (level, -350)
+    ]
+    flat = {"section": {"shape": "flat", "h": 200, "t": 30}, "rotation": 90, "both_sides": True}
+    joint = cbfem.Joint(
+        type="welded",
+        beam=flat | {"steel": "S355", "weld": "butt"},
+        column={"section": "HEA 400", "steel": "S355"},
+        plates=plates,
+    )
+    assert (["column web"] in watched(joint)) == is_analysed
+
+
+def test_each_half_of_a_section_lags_behind_its_own_flange_cover():
+    """Judge: the centroid of a tee cut from the HEB 200 lies 17 mm from its flange's face."""
+    joint = cbfem.Joint(
+        type="lap",
+        beam={"section": "HEB 200", "steel": "S355"},
+        flange_covers={"size": [600, 160], "thickness": 30, "steel": "S355", "weld": 10},
+    )
+    assert [end.eccentricity for end in welded_ends(assemble(joint))] == approx([17] * 4, abs=1.5)

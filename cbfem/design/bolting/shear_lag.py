@@ -1,6 +1,6 @@
 """Members that are joined by only a part of their section, so that the rest lags in shear."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -104,10 +104,13 @@ def welded_ends(assembly: Assembly) -> Iterator[WeldedEnd]:
             continue
         own = [w for w in assembly.welds if member.name in (w.plate.part, w.hosts[0].part)]
         total = sum(weld.line.length for weld in own if weld.throat != 0)
+        carriers = {}
         for plate in assembly.plates:
             welds = [w for w in own if plate in (w.plate, *w.hosts) and w.throat != 0]
             if welds and _carries_end(member, plate) and (plate.wall or restraints.sways(plate)):
-                yield from _welded_end(assembly, member, plate, welds, total)
+                carriers[plate] = welds
+        for plate in carriers:
+            yield from _welded_end(assembly, member, plate, carriers, total)
 
 
 def _carries_end(member: Member, plate: Plate) -> bool:
@@ -122,8 +125,13 @@ def _carries_end(member: Member, plate: Plate) -> bool:
 
 
 def _welded_end(
-    assembly: Assembly, member: Member, plate: Plate, welds: Sequence[Weld], total: float
+    assembly: Assembly,
+    member: Member,
+    plate: Plate,
+    carriers: Mapping[Plate, list[Weld]],
+    total: float,
 ) -> Iterator[WeldedEnd]:
+    welds = carriers[plate]
     direction = plate.frame.axes[1:] @ member.frame.axes[0]
     axes = np.array([direction, across(direction)]) / np.linalg.norm(direction)
     ahead, aside = axes @ plate.locate(np.vstack([weld.points(1e6) for weld in welds]))[0].T
@@ -137,7 +145,10 @@ def _welded_end(
     points, areas = _section_points(member)
     levels = _levels(member, points, plate)
     is_slotted = levels.min() < 0 < levels.max()
-    eccentricity = float(np.average(np.abs(levels), weights=areas))
+    # Under covers on both flanges, each half of the section lags behind its own cover.
+    alike = [each for each in carriers if abs(each.frame.axes[0] @ plate.frame.axes[0]) > 0.99]
+    apart = np.abs([_levels(member, points, each) for each in ([plate] if is_slotted else alike)])
+    eccentricity = float(np.average(apart.min(axis=0), weights=areas))
     is_hollow = member.section.shape in ("CHS", "RHS")
     share = sum(weld.line.length for weld in welds) / total
     slots = 2 * member.section.tw * plate.thickness / share

@@ -47,7 +47,7 @@ class WeldedPartChecks:
         of_ends = {weld for end in self._ends for weld in end.welds}
         self._long_laps = {
             weld.name: factor
-            for weld in self._fillets
+            for weld in sorted(self._fillets, key=lambda weld: weld.line.length)
             if weld.seam == "lap" and weld not in of_ends
             if (factor := welds.long_joint_factor(weld.line.length, weld.throat or 0.0)) < 1
         }
