@@ -215,3 +215,8 @@ def buckling_stress(F_y: float, slenderness: float, E: float) -> float:
 def bent_rod_stress(N: float, V: float, lever: float, d: float) -> float:
     """f_t in a rod that V bends in an S over `lever`, by Design Guide 1."""
     return N / (math.pi * d**2 / 4) + V * lever / 2 / (d**3 / 6)
+
+
+def plate_stress_factor(U: float) -> float:
+    """Q_f of a rectangular tube under a plate along it, where `U` is its compression over F_y."""
+    return math.sqrt(max(1 - U**2, 0.0))

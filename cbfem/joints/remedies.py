@@ -181,6 +181,7 @@ _BY_CHECK: dict[str, tuple[Remedy, ...]] = {
     "detailing.weld_throat": _remedies(*_WELDS),
     "lug.bearing": _remedies(("a deeper or wider lug", "shear.lug"), _CONCRETE),
     "lug.edge": _remedies(_BLOCK, ("a deeper or wider lug", "shear.lug"), _CONCRETE),
+    "member.chord_face": _remedies(*_SECTIONS[:3], _STIFFENERS),
     "member.chord_deformation": _remedies(*_SECTIONS[:3], _STIFFENERS),
     "member.section": _remedies(*_SECTIONS),
     "member.web": _remedies(_STIFFENERS, _SECTIONS[0], _SECTIONS[-1]),

@@ -111,7 +111,7 @@ class BoltForces:
 
 @dataclass(frozen=True)
 class PlateLoads:
-    """All that acts in the plane of a bolted plate, along its u and v. It is in equilibrium."""
+    """All that acts in the plane of a plate, along its u and v. It is in equilibrium."""
 
     plate: Plate
     points: Floats
@@ -196,4 +196,5 @@ class Forces:
     bolts: tuple[BoltForces, ...] = ()
     modes: tuple[PlateMode, ...] = ()
     tees: tuple[TeeForces, ...] = ()
-    plies: tuple[PlateLoads, ...] = ()
+    plate_loads: tuple[PlateLoads, ...] = ()
+    """Of each plate that is bolted, or that stands on a rectangular tube."""

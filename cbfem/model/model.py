@@ -167,7 +167,7 @@ class Model:
         return tee_gauges(self.assembly, self.steelwork)
 
     @cached_property
-    def _plies(self) -> list[PlateGauge]:
+    def _plates(self) -> list[PlateGauge]:
         return plate_gauges(self.assembly, self.steelwork)
 
     @cached_property
@@ -235,7 +235,7 @@ class Model:
             members=self._member_forces(membrane, loads),
             tees=tuple(gauge.read(membrane, moved) for gauge in self._tees),
             bolts=self.bolts.forces(trial) if self.bolts else (),
-            plies=tuple(gauge.read(membrane) for gauge in self._plies),
+            plate_loads=tuple(gauge.read(membrane) for gauge in self._plates),
         )
 
     def _member_forces(self, membrane_forces: Floats, loads: Floats) -> tuple[MemberForces, ...]:

@@ -1,4 +1,4 @@
-"""What the rest of a joint applies to a bolted plate, in the plate's plane."""
+"""What the rest of a joint applies to a plate, in the plate's plane."""
 
 import numpy as np
 
@@ -30,4 +30,6 @@ class PlateGauge:
 
 def plate_gauges(assembly: Assembly, steelwork: Steelwork) -> list[PlateGauge]:
     plies = (ply.plate for group in assembly.bolts for bolt in group.bolts for ply in bolt.plies)
-    return [PlateGauge(plate, steelwork) for plate in dict.fromkeys(plies)]
+    tubes = {member.name for member in assembly.members if member.section.shape == "RHS"}
+    standing = (w.plate for w in assembly.welds if w.seam == "tee" and w.hosts[0].part in tubes)
+    return [PlateGauge(plate, steelwork) for plate in dict.fromkeys((*plies, *standing))]

@@ -62,6 +62,7 @@ _CHECK_NAMES = {
     "member.chord_deformation": "dent in a hollow section",
     "member.hollow_joint": "hollow-section joint by formula",
     "member.section": "member section",
+    "member.chord_face": "face of a tube",
     "member.side_wall": "side walls of a tube",
     "member.stability": "member buckling",
     "member.web": "column web under a beam's flange",

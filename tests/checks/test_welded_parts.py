@@ -198,3 +198,37 @@ def test_each_half_of_a_section_lags_behind_its_own_flange_cover():
         flange_covers={"size": [600, 160], "thickness": 30, "steel": "S355", "weld": 10},
     )
     assert [end.eccentricity for end in welded_ends(assemble(joint))] == approx([17] * 4, abs=1.5)
+
+
+class TestCompressedChord:
+    """Judge: Tables 7.11, 7.13 and 7.14 of EN 1993-1-8, on an SHS 200x8 in S355."""
+
+    YIELD = 355 * 8**2 / 1e3
+
+    def use(self, section, load, n, code="EN"):
+        joint = cbfem.Joint(
+            type="welded",
+            code=code,
+            beam={"section": section, "steel": "S355", "weld": "butt"},
+            column={"section": "SHS 200x8", "steel": "S355"},
+            mesh={"size": 25},
+        )
+        squash_load = 0.355 * assemble(joint).members[1].section.area
+        case = cbfem.check(joint, [load | {"members": {"column": {"N": -n * squash_load}}}]).cases[
+            0
+        ]
+        check = worst(case, "member.chord_face")
+        assert check.values["n"] == approx(n, abs=0.015)
+        return check.utilisation, check.values["n"]
+
+    def test_under_a_tube(self):
+        use, n = self.use("SHS 60x6", {"N": -5, "My": 0.2}, 0.7)
+        pushed = self.YIELD * (0.6 + 4 * math.sqrt(0.7)) / 0.7
+        bent = self.YIELD * 0.06 * (1 / 0.6 + 2 / math.sqrt(0.7) + 0.3 / 0.7)
+        assert use == approx((5 / pushed + 0.2 / bent) / (1.3 - 0.4 * n / 0.3), rel=0.02)
+
+    @pytest.mark.parametrize("code", ["EN", "AISC"])
+    def test_under_a_plate_along_it(self, code):
+        use, n = self.use({"shape": "flat", "h": 200, "t": 12}, {"N": 10}, 0.6, code)
+        k = 1.3 * (1 - n) if code == "EN" else math.sqrt(1 - n**2)
+        assert use == approx(10 / (k * self.YIELD * (2 + 4 * math.sqrt(0.94)) / 0.94), rel=0.02)

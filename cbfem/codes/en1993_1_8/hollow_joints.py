@@ -18,3 +18,28 @@ def side_wall_slenderness(h_0: float, t_0: float, f_y: float, sine: float) -> fl
 def side_wall_resistance(f_b: float, t_0: float, footprint: float) -> float:
     """Square to the chord, of both walls. `footprint` is the brace's length along the chord."""
     return f_b * t_0 * (2 * footprint + 10 * t_0)
+
+
+def chord_stress_factor(n: float, beta: float) -> float:
+    """k_n, where `n` is the chord's compressive stress over its yield stress."""
+    return min(max(1.3 - 0.4 * n / beta, 0.0), 1.0)
+
+
+def plate_stress_factor(n: float) -> float:
+    """k_m of Table 7.13, under a plate along the chord."""
+    return min(max(1.3 * (1 - n), 0.0), 1.0)
+
+
+def face_resistance(f_y: float, t_0: float, beta: float, eta: float) -> float:
+    """Square to the chord. `beta` and `eta` are the footprint's width and length over b_0."""
+    return f_y * t_0**2 * (2 * eta + 4 * math.sqrt(1 - beta)) / (1 - beta)
+
+
+def face_moments(
+    f_y: float, t_0: float, b_0: float, beta: float, eta: float
+) -> tuple[float, float]:
+    """In the plane of the joint and out of it, by Table 7.14."""
+    in_plane = eta * (1 / (2 * eta) + 2 / math.sqrt(1 - beta) + eta / (1 - beta))
+    widening = (1 + beta) / (1 - beta)
+    out_of_plane = eta * widening / 2 + math.sqrt(2 * beta * widening)
+    return f_y * t_0**2 * b_0 * in_plane, f_y * t_0**2 * b_0 * out_of_plane

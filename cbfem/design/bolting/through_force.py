@@ -4,16 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from shapely.affinity import translate
 
 from cbfem.arrays import Floats
-from cbfem.catalogue.sections.properties import second_moments
 from cbfem.design.bolting.net_sections import Weakened, combined_use, sections_along
 from cbfem.design.bolting.plies import BoltedPlate
 from cbfem.design.records import NEGLIGIBLE_FORCE
 from cbfem.design.steel.carried import carried_by
+from cbfem.design.steel.section_cuts import to_stress
 from cbfem.geometry.members import Member, wall_length
-from cbfem.geometry.sections import Point
 from cbfem.model.forces import MemberForces
 
 _ALONG_MEMBER = np.array([0.0, 1.0])
@@ -36,7 +34,7 @@ class ThroughForce:
         self.weakened = Weakened(f"{plate.name} at its holes", area, area, modulus)
 
         self._to_edges = np.array(
-            [_to_stress(member, p) for p in (plate.wall.start, plate.wall.end)]
+            [to_stress(member, p) for p in (plate.wall.start, plate.wall.end)]
         )
         # Near the member's end, its stub's force is known only at the row nearest to the stub.
         self._has_free_end = bool(bolted.net_sections())
@@ -86,13 +84,6 @@ class ThroughForce:
 
 def _is_given(force: float, by_bolts: float) -> bool:
     return by_bolts >= _ALL_BY_BOLTS * force - NEGLIGIBLE_FORCE
-
-
-def _to_stress(member: Member, point: Point) -> Floats:
-    """Turns the six forces in a section into the elastic stress at a point of it."""
-    I_y, I_z, I_yz = second_moments(translate(member.outline, *np.negative(member.centroid)))
-    by_y, by_z = np.linalg.solve([[I_z, I_yz], [I_yz, I_y]], np.subtract(point, member.centroid))
-    return np.array([1 / member.section.area, 0, 0, 0, by_z, -by_y])
 
 
 def through_force(bolted: BoltedPlate, allowance: float = 0.0) -> ThroughForce | None:

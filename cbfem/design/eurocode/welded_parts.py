@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from cbfem.codes.en1993_1_8 import bolts, welds
+from cbfem.codes.en1993_1_8 import bolts, hollow_joints, welds
 from cbfem.design.bolting.shear_lag import WeldedEnd, shear_lag_factor, welded_ends
 from cbfem.design.conditions import broken, check_conditions
 from cbfem.design.eurocode.bolted.rupture import LAGGING
@@ -11,6 +11,7 @@ from cbfem.design.eurocode.tearing import tearing_check
 from cbfem.design.eurocode.unstiffened_flange import check_flange_weld
 from cbfem.design.eurocode.weld_conditions import thickness_conditions, weld_conditions
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values
+from cbfem.design.steel.chord_faces import check_chord_faces
 from cbfem.design.steel.fillets import weld_is_loaded, widest_opening
 from cbfem.design.steel.runs import part_runs
 from cbfem.design.steel.side_walls import check_side_walls
@@ -60,6 +61,7 @@ class WeldedPartChecks:
         for tee in forces.tees:
             check_flange_weld(self._tees, tee, self._factors.gamma_M2, found)
         check_side_walls(self._tees, forces.tees, found)
+        check_chord_faces(self._tees, forces, hollow_joints.plate_stress_factor, found)
         axial = {stub.member: float(stub.load[0]) for stub in forces.members}
         for end in self._ends:
             self._check_long_welds(end, abs(axial.get(end.member, 0.0)) * end.share, found)

@@ -19,7 +19,7 @@ from cbfem.geometry.foundation import Foundation
 from cbfem.geometry.members import Member
 from cbfem.geometry.panels import midline
 from cbfem.geometry.plates import Plate
-from cbfem.geometry.sections import Wall
+from cbfem.geometry.sections import Point, Wall
 from cbfem.model.stress_block import StressBlocks
 
 _PAST_EDGE = 1.0
@@ -89,6 +89,15 @@ def cuts(
             cut = cut.without([affinity.translate(void, *shift) for void in voids])
         found[height] = cut
     return found
+
+
+def to_stress(member: Member, point: Point) -> Floats:
+    """Turns the six forces in a section into the elastic stress at a point of it."""
+    I_y, I_z, I_yz = second_moments(
+        affinity.translate(member.outline, *np.negative(member.centroid))
+    )
+    by_y, by_z = np.linalg.solve([[I_z, I_yz], [I_yz, I_y]], np.subtract(point, member.centroid))
+    return np.array([1 / member.section.area, 0, 0, 0, by_z, -by_y])
 
 
 def _nearest_column(foundation: Foundation, rib: Wall) -> Member:

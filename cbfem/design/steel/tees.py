@@ -64,6 +64,16 @@ class TeeChecks:
     def member_of(self, plate: Plate) -> Member | None:
         return self._members.get(plate.part)
 
+    def is_on_foundation(self, member: Member) -> bool:
+        foundation = self._assembly.foundation
+        return foundation is not None and member in foundation.columns
+
+    def hangs_on(self, member: Member, host: Member) -> bool:
+        """Whether its welds to `host` are all that joins it to anything."""
+        pairs = [{weld.plate.part, weld.hosts[0].part} for weld in self._assembly.welds]
+        is_bolted = any(map(self._assembly.holes, member.plates))
+        return not is_bolted and all(host.name in pair for pair in pairs if member.name in pair)
+
     def check(self, forces: Forces, found: Findings) -> None:
         by_name: dict[str, list[TeeForces]] = {}
         for tee in forces.tees:

@@ -49,7 +49,7 @@ class BoltedRupture:
 
     def check(self, by_bolt: Mapping[Bolt, BoltForces], solved: Forces, found: Findings) -> None:
         forces, stubs = self._bolted.forces(by_bolt), solved.members
-        held = self._held.forces(solved.plies, forces)
+        held = self._held.forces(solved.plate_loads, forces)
         _add_worst((self._check(line, None, *own) for line, *own in held), found)
         if through := self._through:
             line = through.weakened

@@ -5,6 +5,7 @@ import math
 from cbfem.codes import aisc360
 from cbfem.design.bolting.shear_lag import welded_ends
 from cbfem.design.records import KN, NEGLIGIBLE_FORCE, Findings, Rule, Values
+from cbfem.design.steel.chord_faces import check_chord_faces
 from cbfem.design.steel.fillets import weld_is_loaded, widest_opening
 from cbfem.design.steel.flange_forces import flange_forces
 from cbfem.design.steel.flanges import STIFFENED_SHARE, face_of, lies_across_flange
@@ -48,6 +49,7 @@ class WeldedPartChecks:
             self._check_flange(tee, found)
         check_column_webs(self._flange_forces, forces.members, found)
         check_side_walls(self._tees, forces.tees, found)
+        check_chord_faces(self._tees, forces, aisc360.plate_stress_factor, found)
         self._list_unchecked(forces, found)
 
     def _check_flange(self, tee: TeeForces, found: Findings) -> None:
