@@ -197,4 +197,4 @@ class Forces:
     modes: tuple[PlateMode, ...] = ()
     tees: tuple[TeeForces, ...] = ()
     plate_loads: tuple[PlateLoads, ...] = ()
-    """Of each plate that is bolted, or that stands on a rectangular tube."""
+    """Of each plate that is bolted, or that stands on a tube."""

@@ -30,6 +30,6 @@ class PlateGauge:
 
 def plate_gauges(assembly: Assembly, steelwork: Steelwork) -> list[PlateGauge]:
     plies = (ply.plate for group in assembly.bolts for bolt in group.bolts for ply in bolt.plies)
-    tubes = {member.name for member in assembly.members if member.section.shape == "RHS"}
+    tubes = {member.name for member in assembly.members if member.section.shape in ("RHS", "CHS")}
     standing = (w.plate for w in assembly.welds if w.seam == "tee" and w.hosts[0].part in tubes)
     return [PlateGauge(plate, steelwork) for plate in dict.fromkeys((*plies, *standing))]

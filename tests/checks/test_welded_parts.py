@@ -14,7 +14,7 @@ from cbfem.design.records import Findings
 from cbfem.design.slender_plates import slender_plates
 from cbfem.joints import assemble
 from cbfem.model.forces import Forces, MemberForces, TeeForces, WeldStress
-from tests.checks.bolted import worst
+from tests.checks.bolted import flat, worst
 from tests.joints import example
 from validation.steel_joints.cases import read
 
@@ -180,10 +180,10 @@ def test_only_a_stiffener_under_the_load_spares_a_web_its_buckling(level, is_ana
         | {"thickness": 12, "steel": "S355", "weld": 5}
         for z in (level, -350)
     ]
-    flat = {"section": {"shape": "flat", "h": 200, "t": 30}, "rotation": 90, "both_sides": True}
+    flats = {"section": {"shape": "flat", "h": 200, "t": 30}, "rotation": 90, "both_sides": True}
     joint = cbfem.Joint(
         type="welded",
-        beam=flat | {"steel": "S355", "weld": "butt"},
+        beam=flats | {"steel": "S355", "weld": "butt"},
         column={"section": "HEA 400", "steel": "S355"},
         plates=plates,
     )
@@ -232,3 +232,20 @@ class TestCompressedChord:
         use, n = self.use({"shape": "flat", "h": 200, "t": 12}, {"N": 10}, 0.6, code)
         k = 1.3 * (1 - n) if code == "EN" else math.sqrt(1 - n**2)
         assert use == approx(10 / (k * self.YIELD * (2 + 4 * math.sqrt(0.94)) / 0.94), rel=0.02)
+
+
+@pytest.mark.parametrize("direction", [[1, 0, 0], [-0.6, 0.8, 0]])
+def test_a_plate_along_a_round_tube_by_table_7_3(direction):
+    """Judge: the formula, on a CHS 219.1x6.3 in S355."""
+    column = {"name": "column", "section": "CHS 219.1x6.3", "steel": "S355", "direction": "z"}
+    members = [
+        flat("plate", 200, 12, [109.55 * each for each in direction], direction, weld="butt"),
+        column | {"continuous": True, "support": True},
+    ]
+    joint = cbfem.Joint(type="custom", members=members, mesh={"size": 30})
+    load = {"N": 20, "My": 2, "members": {"column": {"N": -700}}}
+    check = worst(cbfem.check(joint, [load]).cases[0], "member.chord_face")
+    n = check.values["n"]
+    resistance = 5 * (1 - 0.3 * n * (1 + n)) * 0.355 * 6.3**2 * (1 + 0.25 * 200 / 219.1)
+    assert n == approx((700e3 / 4212 + (2e6 + 20e3 * 100) * 106.4 / 2386e4) / 355, rel=0.01)
+    assert check.utilisation == approx(20 / resistance + (2 / 0.2 / resistance) ** 2, rel=0.02)

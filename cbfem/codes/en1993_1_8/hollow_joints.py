@@ -1,4 +1,4 @@
-"""Joints of rectangular hollow sections, EN 1993-1-8 Table 7.11. N, mm, MPa."""
+"""Joints of hollow sections, EN 1993-1-8 7. N, mm, MPa."""
 
 import math
 
@@ -43,3 +43,13 @@ def face_moments(
     widening = (1 + beta) / (1 - beta)
     out_of_plane = eta * widening / 2 + math.sqrt(2 * beta * widening)
     return f_y * t_0**2 * b_0 * in_plane, f_y * t_0**2 * b_0 * out_of_plane
+
+
+def round_stress_factor(n: float) -> float:
+    """k_p of a round chord, where `n` is its compressive stress over its yield stress."""
+    return max(1 - 0.3 * n * (1 + n), 0.0)
+
+
+def round_wall_resistance(f_y: float, t_0: float, eta: float) -> float:
+    """Under a plate along it, by Table 7.3. `eta` is the plate's length over d_0, up to 4."""
+    return 5 * f_y * t_0**2 * (1 + 0.25 * min(eta, 4.0))
