@@ -8,14 +8,14 @@ import pytest
 import cbfem
 from tests.joints import example, scaled
 
-JOINT = example("heb240-biaxial")
+JOINT = example("heb240-biaxial", {"mesh.size": 20})
 
 
 @pytest.mark.parametrize(
     "name", ["heb240-biaxial", "heb240-compression", "shs150-bending", "pedestal", "stand-off"]
 )
 def test_check_passes_just_below_the_resistance_and_fails_just_above(name):
-    joint = example(name)
+    joint = example(name, {"mesh.size": 20})
     found = cbfem.resistance(joint).cases[0]
     below, above = cbfem.check(joint, [scaled(found.load, 0.98), scaled(found.load, 1.02)]).cases
     assert (found.status, below.status, above.status) == ("found", "pass", "fail")

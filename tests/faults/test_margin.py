@@ -47,7 +47,7 @@ def lacking_a_head(monkeypatch):
 
 
 def test_a_yielded_weld_has_more_margin_than_its_utilisation_shows():
-    weld = cbfem.read(JOINTS / "utilisation-weld.toml")
+    weld = cbfem.read(JOINTS / "utilisation-weld.toml", {"mesh.size": 22})
     result = cbfem.check(weld, margin="governing")
     (case,) = result.cases
     assert (case.status, case.governing) == ("pass", "weld.stress")

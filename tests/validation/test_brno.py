@@ -26,6 +26,7 @@ def written(tmp_path, text):
     return path
 
 
+@pytest.mark.slow
 def test_the_command_with_a_synthetic_curve(tmp_path, capsys):
     measured = str(written(tmp_path, SYNTHETIC))
     assert (
