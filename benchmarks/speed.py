@@ -25,7 +25,6 @@ TUNED = dict.fromkeys(JOINTS, _KRYLOV)
 """The fastest that were found with cbfem's laws."""
 ROUGHER = {
     "heb240-biaxial": replace(_KRYLOV, material="J2PlateFibre", system="SparseSYM"),
-    "heb300-ribbed": replace(_KRYLOV, material="J2PlateFibre", section="4 layers"),
 }
 """Faster ones with other laws, where any were found to agree."""
 

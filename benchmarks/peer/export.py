@@ -19,8 +19,10 @@ def export(base: Model, load: Floats, displacement: Floats) -> PeerModel:
     takes the forces that cbfem's column applies to the stub.
     """
     ground = base.ground
-    if ground is None or len(ground.concrete) != 1 or base.fillets:
-        raise ValueError("The peer model covers butt-welded bases that lie on concrete.")
+    if ground is None or len(ground.concrete) != 1 or base.fillets or base.footprints:
+        raise ValueError(
+            "The peer model covers butt-welded bases on concrete, with ribs in line with a wall."
+        )
     mesh, shells = base.steelwork.mesh, base.shells
     length = 1 / float(base.steelwork.load_weights[-1])
     force = length**2

@@ -49,6 +49,13 @@ def test_opensees_gives_the_same_answers_with_the_same_laws(solve, opensees):
     assert theirs.end_rotation == pytest.approx(ours.end_rotation, rel=0.03)
 
 
+@pytest.mark.slow
+def test_opensees_agrees_on_the_ribbed_joint(opensees):
+    ribbed = timed_solve(with_mesh_size(cbfem.read(JOINTS["heb300-ribbed"]), 40), repeats=1)
+    both = speed.compare(ribbed, speed.TUNED["heb300-ribbed"], repeats=1)
+    assert both.ours.agrees_with(both.theirs)
+
+
 def test_a_setting_that_opensees_refuses_gives_no_answer(model, opensees):
     with pytest.raises(ProcessError):
         run_opensees(model, replace(SAME_LAWS, element="NoSuchShell"), timeout=20)
