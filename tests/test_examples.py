@@ -15,7 +15,7 @@ SHOWS = {
     "ribbed": {"shear.friction", "weld.stress"},
     "mast": {"anchor.pry_out", "plate.bearing"},
 }
-SLOW = {"braced-bolted", "end-plate-haunch", "lap-beam-splice"}
+SLOW = {"braced-bolted", "end-plate-haunch", "lap-beam-splice", "mast"}
 NAMES = sorted(path.stem for path in EXAMPLES.glob("*.toml"))
 
 

@@ -13,6 +13,7 @@ DOCS = ROOT / "docs"
 README, CONTENTS = ROOT / "README.md", DOCS / "README.md"
 PAGES = [README, *sorted(DOCS.rglob("*.md"))]
 WORKED = [DOCS / "tutorial.md", *sorted((DOCS / "tasks").glob("*.md")), DOCS / "api.md"]
+SLOW = {"study.md", "steel-joint.md"}
 NUMBER = re.compile(r"-?\d+\.\d+|\d+(?= elements)")
 
 
@@ -39,7 +40,11 @@ def words(line):
     return re.findall(r"[A-Za-z]{2,}", line)
 
 
-@pytest.mark.parametrize("page", WORKED, ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page",
+    [pytest.param(page, marks=[pytest.mark.slow] * (page.name in SLOW)) for page in WORKED],
+    ids=lambda page: page.name,
+)
 def test_a_page_runs_as_printed(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("COLUMNS", raising=False)

@@ -73,10 +73,11 @@ def figures(case):
 
 def test_a_case_does_not_depend_on_its_neighbours_or_on_the_workers():
     loads = [{"name": f"{n}", "N": -100 * n, "My": 110 - 25 * n, "Mz": 4 * n} for n in range(6)]
-    in_order = cbfem.check(JOINT, loads).cases
-    backwards = cbfem.check(JOINT, loads[::-1]).cases[::-1]
+    joint = JOINT.replace({"mesh.size": 30})
+    in_order = cbfem.check(joint, loads).cases
+    backwards = cbfem.check(joint, loads[::-1]).cases[::-1]
     assert list(map(figures, backwards)) == list(map(figures, in_order))
-    shared = cbfem.check(JOINT, loads[::-1], jobs=2).cases[::-1]
+    shared = cbfem.check(joint, loads[::-1], jobs=2).cases[::-1]
     assert list(map(figures, shared)) == list(map(figures, in_order))
 
 

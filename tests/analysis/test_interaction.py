@@ -9,7 +9,7 @@ from cbfem.analysis import interaction as analysis
 from cbfem.results import DiagramPoint
 from tests.joints import example
 
-JOINT = example("heb240-biaxial").replace({"mesh.size": 20})
+JOINT = example("heb240-biaxial").replace({"mesh.size": 35})
 
 
 def traced(plane, **options):

@@ -6,8 +6,13 @@ import pytest
 import cbfem
 from cbfem import templates
 
+SLOW = {"braced", "braced-bolted", "chairs", "end-plate"}
 
-@pytest.mark.parametrize("name", templates.names())
+
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(name, marks=[pytest.mark.slow] * (name in SLOW)) for name in templates.names()],
+)
 def test_passes(name, tmp_path):
     path = tmp_path / "base.toml"
     path.write_text(templates.text(name), encoding="ascii")
@@ -18,6 +23,14 @@ def test_passes(name, tmp_path):
 def test_keys_in_comments_can_be_switched_on(name):
     text = re.sub(r"(?m)^# (?=\w+ = |\[)", "", templates.text(name))
     assert cbfem.Joint(**tomllib.loads(text)).loads
+
+
+def test_bolted_braces_are_solved_in_balance():
+    joint = cbfem.Joint(**tomllib.loads(templates.text("braced-bolted")))
+    (case,) = cbfem.check(joint.replace({"mesh.size": 30}), joint.loads[:1]).cases
+    assert case.load_factor == 1
+    assert case.equilibrium_residual < 1e-3
+    assert {"bolt.shear", "plate.bearing"} <= {check.id for check in case.checks}
 
 
 def test_names():

@@ -7,7 +7,7 @@ from validation.draws import Draw
 from validation.random_joints import random_joint
 
 
-@pytest.mark.parametrize("seed", [0, 3, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 2))])
+@pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 2, 3))])
 def test_a_random_joint_is_answered_in_balance(seed):
     tally = robustness.try_joint(Draw(seed))
     assert (tally.solves, tally.inverted) == (6, 0)

@@ -60,6 +60,7 @@ def plant(monkeypatch):
     return planted
 
 
+@pytest.mark.slow
 def test_a_quick_subset_finds_nothing(capsys):
     status = safety.main(["--kinds", "plain", "--count", "2", "--refined", "0", "--jobs", "1"])
     table = capsys.readouterr().out
