@@ -73,16 +73,17 @@ def named_loads(joint: Joint, loads: Loads, *, as_read: bool = False) -> list[Lo
         named.append(load if load.name else load.model_copy(update={"name": f"load {number}"}))
     if not named:
         raise InputError("loads: there is none. Add a [[loads]] table, or give a table of loads.")
-    _refuse_rows_of_other_members(joint, loads)
-    own = column_loads(assemble(joint), named)
-    check_loaded_members(assemble(joint), own)
+    assembly = assemble(joint)
+    _refuse_rows_of_other_members([member.name for member in assembly.loaded_members], loads)
+    own = column_loads(assembly, named)
+    check_loaded_members(assembly, own)
     return named if as_read else own
 
 
-def _refuse_rows_of_other_members(joint: Joint, loads: Loads) -> None:
+def _refuse_rows_of_other_members(members: Sequence[str], loads: Loads) -> None:
     """Each row is a load case of the first member, whatever its column of members says."""
     named = {name.casefold() for name in getattr(loads, "members", ())}
-    first, *others = (member.name for member in assemble(joint).loaded_members)
+    first, *others = members
     if other := next((name for name in others if name.casefold() in named), None):
         raise InputError(
             f"the table has rows for the member {other!r}, but every row loads {first!r}. Give "
