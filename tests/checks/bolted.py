@@ -8,6 +8,9 @@ from cbfem.joints import assemble
 from cbfem.model.forces import BoltForces, Forces
 
 M20 = {"size": "M20", "grade": "8.8"}
+IPE_300 = {"shape": "I", "h": 300, "b": 150, "tw": 7.1, "tf": 10.7, "r": 15}
+CODES = [("EN", 0.0, 0.9 * 360 / 1.25), ("AISC", 25.4 / 16, 0.75 * 360)]
+"""With what each adds to a hole, and the stress at which a net section of S235 breaks."""
 
 
 def flat(name, width, t, start, direction, steel="S235", **keys):
